@@ -1,0 +1,54 @@
+/* Collected memory. Only a pointer to the start of a block, or one on the C stack, keeps it alive. */
+#ifndef SX_BASE_MEMORY_H
+#define SX_BASE_MEMORY_H
+
+#include "base/compiler.h"
+
+#include <setjmp.h>
+#include <stddef.h>
+
+enum { SX_GRANULE = 16, SX_SMALL_BLOCK = 384 };
+
+/* One runtime's allocator. It must itself lie in memory that the collector scans. */
+typedef struct sx_heap {
+    void *free_lists[SX_SMALL_BLOCK / SX_GRANULE + 1];
+    /* Allocation never returns NULL: it jumps here, and the machine throws a MemoryError. So allocate
+     * before you change a structure, and hold no lock or malloc memory across an allocation. */
+    jmp_buf *exhausted;
+} sx_heap;
+
+/* Starts the collector. May be called any number of times, first on the main thread. */
+void sx_memory_start(void);
+
+_Noreturn void sx_heap_exhausted(sx_heap *heap);
+void *sx_alloc_slowly(sx_heap *heap, size_t size);
+
+/* A zeroed block that may hold pointers. */
+SX_INLINE void *sx_alloc(sx_heap *heap, size_t size)
+{
+    if (SX_LIKELY(size <= SX_SMALL_BLOCK)) {
+        void **list = &heap->free_lists[(size + SX_GRANULE - 1) / SX_GRANULE];
+        void **block = *list;
+        if (SX_LIKELY(block)) {
+            *list = *block;
+            *block = NULL;
+            return block;
+        }
+    }
+    return sx_alloc_slowly(heap, size);
+}
+
+/* The same for `count` items, with the multiplication checked. */
+void *sx_alloc_items(sx_heap *heap, size_t count, size_t item_size);
+
+/* An uninitialised block that the collector does not scan. */
+void *sx_alloc_bytes(sx_heap *heap, size_t size);
+
+/* A copy of `length` bytes with a NUL after them. */
+char *sx_copy_text(sx_heap *heap, const char *text, size_t length);
+
+/* Returns `items`, or a larger copy, with room for one more after the first `count`. The vector must have
+ * been grown only by this function, from NULL: its capacity is implied by its count. */
+void *sx_grow(sx_heap *heap, void *items, size_t count, size_t item_size);
+
+#endif

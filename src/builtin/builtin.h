@@ -1,0 +1,13 @@
+/* Installing the methods written in C. Each file of this folder that has any adds one row. */
+#ifndef SX_BUILTIN_BUILTIN_H
+#define SX_BUILTIN_BUILTIN_H
+
+#include "machine/primitive.h"
+
+#define SX_BUILTINS(X) \
+    X(conditional)
+
+#define SX_AS_INSTALLER(name) void sx_install_##name(sx_vm *vm);
+SX_BUILTINS(SX_AS_INSTALLER)
+
+#endif

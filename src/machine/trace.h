@@ -1,0 +1,14 @@
+/* Stack traces. */
+#ifndef SX_MACHINE_TRACE_H
+#define SX_MACHINE_TRACE_H
+
+#include "object/object.h"
+
+/* The frames of the running program, as a value to put in a slot. It becomes a StackFrame, with `file`,
+ * `line`, `column` and `name`, when that slot is first read. Only sx_define() may be given it. */
+sx_value sx_trace_lazily(sx_vm *vm);
+
+/* The innermost StackFrame of such a trace. */
+sx_value sx_trace_force(sx_vm *vm, sx_value trace);
+
+#endif

@@ -1,0 +1,18 @@
+/* Throwing from C. A function that throws returns SX_THROWN, or says how else it tells its caller, who
+ * passes that on to the machine. */
+#ifndef SX_OBJECT_ERROR_H
+#define SX_OBJECT_ERROR_H
+
+#include "object/object.h"
+
+/* Throws a new clone of a kind, such as SX_PROTO_TYPE_ERROR, with this message. Until the machine takes
+ * over, the exception is `vm->registers.value`, and more slots may be put on it. */
+sx_value sx_throw(sx_vm *vm, sx_proto_id kind, const char *format, ...) SX_PRINTF(3, 4);
+
+/* Throws the SlotError for `name`, absent from `object`. */
+sx_value sx_throw_slot_error(sx_vm *vm, sx_value object, sx_value name);
+
+/* For messages: "an integer", "a String", "Nil"... */
+const char *sx_describe_kind(sx_value value);
+
+#endif

@@ -1,0 +1,29 @@
+/* Finding a slot along the parent chain, and keeping the caches of such searches true. */
+#ifndef SX_OBJECT_LOOKUP_H
+#define SX_OBJECT_LOOKUP_H
+
+#include "object/object.h"
+
+/* The value of the first slot `name` in the hierarchy, uncalled; or SX_NO_VALUE. Does not try `missing`. */
+sx_value sx_lookup(sx_vm *vm, sx_value receiver, sx_symbol *name);
+sx_value sx_lookup_from(sx_vm *vm, sx_object *object, sx_symbol *name);
+
+/* The object that owns that slot, or NULL. */
+sx_object *sx_origin(sx_vm *vm, sx_object *object, sx_symbol *name);
+
+/* Where `name` is for `object`, true for its shape and parent until the name's version changes. NULL if
+ * that cannot be promised, as when the search meets a scope. */
+const sx_lookup_entry *sx_locate(sx_vm *vm, sx_object *object, sx_symbol *name);
+
+/* The slot itself, which stays the answer for `object` until the name's version changes; or NULL. */
+sx_value *sx_watch_cell(sx_vm *vm, sx_object *object, sx_symbol *name);
+
+/* As sx_lookup_from(), and any later change to the answer calls sx_facts_review(). Gives SX_NO_VALUE where
+ * that cannot be promised. */
+sx_value sx_rely_on(sx_vm *vm, sx_object *object, sx_symbol *name);
+
+/* Each drops cached lookups: of one name, or of all. */
+void sx_forget_name(sx_vm *vm, sx_symbol *name);
+void sx_forget_lookups(sx_vm *vm);
+
+#endif

@@ -1,0 +1,57 @@
+/* The symbols that C code uses, interned when a runtime starts. Read one with SX_NAME(vm, id). */
+#ifndef SX_OBJECT_NAMES_H
+#define SX_OBJECT_NAMES_H
+
+#define SX_NAMES(X) \
+    X(again, "again") \
+    X(and_, "and") \
+    X(assignable, "assignable") \
+    X(call, "call") \
+    X(caller, "caller") \
+    X(closure, "closure") \
+    X(discarded, "discarded") \
+    X(do_, "do") \
+    X(dynamic, "dynamic") \
+    X(dynamic_dynamic, "$dynamic") \
+    X(dynamic_last, "$last") \
+    X(dynamic_lexical, "$lexical") \
+    X(dynamic_next, "$next") \
+    X(else_, "else") \
+    X(equal, "==") \
+    X(file, "file") \
+    X(finish, "finish") \
+    X(is, "is?") \
+    X(last, "last") \
+    X(less, "<") \
+    X(lexical, "lexical") \
+    X(line, "line") \
+    X(literal, "literal") \
+    X(matches, "=~") \
+    X(message, "message") \
+    X(meta, "meta") \
+    X(missed, "missed") \
+    X(missing, "missing") \
+    X(name_as, "::") \
+    X(next, "next") \
+    X(object_instance, "objectInstance") \
+    X(or_, "or") \
+    X(parent, "parent") \
+    X(pretty, "pretty") \
+    X(return_, "return") \
+    X(self, "self") \
+    X(set_slot, "slot=") \
+    X(slot_name, "slotName") \
+    X(stack, "stack") \
+    X(start, "start") \
+    X(step, "step") \
+    X(this_, "this") \
+    X(to_bool, "toBool") \
+    X(to_string, "toString") \
+    X(when, "when")
+
+#define SX_AS_NAME_ID(id, text) SX_NAME_##id,
+typedef enum { SX_NAMES(SX_AS_NAME_ID) SX_NAME_COUNT } sx_name_id;
+
+#define SX_NAME(vm, id) ((vm)->names[SX_NAME_##id])
+
+#endif
