@@ -88,6 +88,7 @@ struct sx_vm {
 
     sx_upcalls upcalls;
     atomic_uint requests;
+    struct sx_scratch *scratch; /* where exact arithmetic is done (exact.h) */
     struct sx_machine *machine;
     struct sx_library *library; /* the state of the methods written in C */
     bool is_plain;
