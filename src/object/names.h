@@ -45,6 +45,7 @@
     X(start, "start") \
     X(step, "step") \
     X(this_, "this") \
+    X(stringify, "stringify") \
     X(to_bool, "toBool") \
     X(to_string, "toString") \
     X(when, "when")

@@ -76,6 +76,7 @@ struct sx_vm {
     sx_symbol_table symbols;
     uint64_t symbols_made;
     uint64_t hash_seed; /* random, so that keys cannot be chosen to collide */
+    sx_string *ascii_strings[128]; /* those of one character, as far as they have been needed */
     sx_table shadows;
     bool shadow_reparented;
 

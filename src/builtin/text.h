@@ -1,0 +1,12 @@
+/* The text of values, for primitives that print or join them. */
+#ifndef SX_BUILTIN_TEXT_H
+#define SX_BUILTIN_TEXT_H
+
+#include "machine/primitive.h"
+#include "object/text.h"
+
+/* Adds what `value` answers to `name`, which is `toString`, `pretty` or `stringify`, if that is known without
+ * running anything. Otherwise adds nothing and returns false, and the caller must send `name`. */
+bool sx_add_plain_text(sx_vm *vm, sx_buffer *buffer, sx_value value, sx_symbol *name);
+
+#endif
