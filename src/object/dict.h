@@ -55,6 +55,9 @@ SX_INLINE sx_dict_entry *sx_dict_next(const sx_dict *dict, size_t *position)
 /* The first entry whose `order` is at least this, or NULL: for a walk during which the Dict may change. */
 sx_dict_entry *sx_dict_seek(const sx_dict *dict, uint64_t order);
 
+/* Each entry with this hash in turn, then NULL. `*probes` starts at 0. */
+const sx_dict_entry *sx_dict_candidate(const sx_dict *dict, uint64_t hash, size_t *probes);
+
 SX_INLINE sx_value sx_dict_value(sx_dict *dict)
 {
     return (sx_value){.as.dict = dict, .tag = SX_DICT};

@@ -12,7 +12,7 @@ sx_value sx_freeze(sx_vm *vm, sx_value value);
 /* `value` if it is frozen; else a frozen copy, to the depth that freezing reaches. */
 sx_value sx_frozen_copy(sx_vm *vm, sx_value value);
 
-/* Throws the ReadOnlyError for a change to the elements of a frozen Array or Dict. */
+/* Throws the ReadOnlyError for a change to a frozen collection or iterator. */
 sx_value sx_throw_frozen(sx_vm *vm, sx_value collection);
 
 #endif
