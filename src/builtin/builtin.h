@@ -5,6 +5,11 @@
 #include "machine/primitive.h"
 
 #define SX_BUILTINS(X) \
+    X(number) \
+    X(number_bits) \
+    X(number_functions) \
+    X(number_text) \
+    X(standard_modules) \
     X(conditional)
 
 #define SX_AS_INSTALLER(name) void sx_install_##name(sx_vm *vm);

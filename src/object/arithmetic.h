@@ -21,6 +21,22 @@ static inline int64_t sx_floor_div(int64_t x, int64_t y)
     return x / y - (x % y != 0 && (x ^ y) < 0);
 }
 
+static inline uint64_t sx_word_gcd(uint64_t x, uint64_t y)
+{
+    while (y != 0) {
+        uint64_t rest = x % y;
+        x = y;
+        y = rest;
+    }
+    return x;
+}
+
+/* Whether converting it to an int64_t is defined. */
+static inline bool sx_fits_int(double real)
+{
+    return real >= -0x1p63 && real < 0x1p63;
+}
+
 /* The remainder with the sign of `y`; nan if `y` is zero or either is not finite. */
 static inline double sx_float_mod(double x, double y)
 {

@@ -21,6 +21,21 @@ SX_INLINE bool sx_is_exact(sx_value value)
     return sx_is_integer(value) || sx_is(value, SX_RATIO);
 }
 
+SX_INLINE bool sx_are_ints(sx_value a, sx_value b)
+{
+    return sx_is(a, SX_INT) && sx_is(b, SX_INT);
+}
+
+/* The representation in which two numbers meet. SX_BIGINT stands for any two integers. */
+SX_INLINE sx_kind sx_wider_kind(sx_value a, sx_value b)
+{
+    if (sx_is(a, SX_COMPLEX) || sx_is(b, SX_COMPLEX))
+        return SX_COMPLEX;
+    if (sx_is(a, SX_FLOAT) || sx_is(b, SX_FLOAT))
+        return SX_FLOAT;
+    return sx_is(a, SX_RATIO) || sx_is(b, SX_RATIO) ? SX_RATIO : SX_BIGINT;
+}
+
 /* Frees what a runtime's arithmetic holds outside collected memory. */
 void sx_numbers_release(sx_vm *vm);
 
@@ -85,11 +100,16 @@ void sx_number_format(sx_vm *vm, sx_buffer *text, sx_value number);
 enum { SX_INT_TEXT_SIZE = 20 };
 char *sx_int_format(char *end, int64_t integer);
 
-/* Adds a real number with `places` decimals, halves rounded away from zero. Returns Nil or SX_THROWN. */
-sx_value sx_number_format_fixed(sx_vm *vm, sx_buffer *text, sx_value real, int64_t places);
+/* Adds a real number with `places` decimals, an integer that is not negative. Halves round away from zero.
+ * Returns Nil or SX_THROWN. */
+sx_value sx_number_format_fixed(sx_vm *vm, sx_buffer *text, sx_value real, sx_value places);
 
 /* Reads an optional sign, then digits of a radix from 2 to 36, of either case; no digits give 0. Throws an
  * InputError for any other character, and an ArgError if the integer is too large. */
+enum { SX_MAX_RADIX = 36 };
 sx_value sx_integer_from_digits(sx_vm *vm, const char *digits, int radix);
+
+/* The same for text that may hold a NUL before the one that ends it. */
+sx_value sx_integer_from_text(sx_vm *vm, const char *text, size_t length, int radix);
 
 #endif
