@@ -5,12 +5,18 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 /* Bytes in collected memory with a NUL after them. They may contain NULs too. */
 typedef struct sx_text {
     const char *bytes;
     size_t length;
 } sx_text;
+
+static inline bool sx_text_is(sx_text text, const char *word)
+{
+    return text.length == strlen(word) && memcmp(text.bytes, word, text.length) == 0;
+}
 
 typedef struct sx_source {
     const char *name;
