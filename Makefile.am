@@ -1,6 +1,6 @@
 # Each folder lists its own files, one a line, in its files.am.
 
-AM_CPPFLAGS = -I$(srcdir)/src -D_DEFAULT_SOURCE $(RUNTIME_CFLAGS)
+AM_CPPFLAGS = -I$(srcdir)/src -D_GNU_SOURCE $(RUNTIME_CFLAGS)
 AM_CFLAGS = $(SX_CFLAGS) $(NO_PIE_CFLAGS)
 AM_LDFLAGS = $(SX_LDFLAGS) $(NO_PIE_LDFLAGS)
 
@@ -19,6 +19,16 @@ include src/builtin/files.am
 
 noinst_LIBRARIES = libruntime.a
 libruntime_a_SOURCES = $(runtime_sources)
+nodist_libruntime_a_SOURCES = core_files.c
+runtime_libs = libruntime.a $(RUNTIME_LIBS)
+
+# ---- The command ----
+
+bin_PROGRAMS = sextant
+sextant_CPPFLAGS = $(AM_CPPFLAGS) $(READLINE_CFLAGS) -DSX_INSTALLED_MODULES='"$(pkgdatadir)"'
+sextant_LDADD = $(runtime_libs) $(READLINE_LIBS)
+sextant_SOURCES =
+include src/cli/files.am
 
 # ---- The library written in Latitude ----
 
@@ -40,3 +50,7 @@ all-local:
 
 clean-local:
 	rm -rf sextant-modules
+
+# ---- Tests ----
+
+include test/files.am

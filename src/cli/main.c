@@ -1,0 +1,113 @@
+/* The sextant command. */
+#include "cli/console.h"
+#include "cli/module_folder.h"
+#include "cli/options.h"
+#include "cli/pipe.h"
+#include "cli/prompt.h"
+#include "cli/signals.h"
+
+#include <gc.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* The script's path, or NULL if its text comes from elsewhere. */
+static const char *path_of(const sx_command *command)
+{
+    return command->file && strcmp(command->file, "-") != 0 ? command->file : NULL;
+}
+
+static bool launch(sx_session *session, const sx_command *command, const char *program)
+{
+    char room[PATH_MAX];
+    sx_launch details = {
+        .name = command->code.count > 0 ? "-e" : command->file,
+        .is_file = path_of(command) != NULL,
+        .arguments = command->arguments.items,
+        .argument_count = command->arguments.count,
+        .include_folders = command->include_folders.items,
+        .include_count = command->include_folders.count,
+        .module_folder = sx_find_module_folder(program, room),
+    };
+    return sx_session_settle(session, sx_script_new(session->vm, &details, &session->script));
+}
+
+static void run_file(sx_session *session, const char *path)
+{
+    int read_error;
+    sx_outcome outcome = sx_script_run_file(session->vm, &session->script, path, &read_error);
+    if (read_error == 0 || outcome.status == SX_EXIT_INTERRUPTED) {
+        sx_session_settle(session, outcome);
+        return;
+    }
+    sx_complain("cannot read %s: %s", path ? path : "standard input", strerror(read_error));
+    sx_session_end(session, SX_EXIT_USAGE);
+}
+
+static void run_code(sx_session *session, sx_words code)
+{
+    for (size_t i = 0; i < code.count; i++) {
+        const char *text = code.items[i];
+        sx_outcome outcome = sx_script_run_text(session->vm, &session->script, "-e", text, strlen(text));
+        if (!sx_session_settle(session, outcome))
+            return;
+    }
+}
+
+static void run_session(sx_session *session, const sx_command *command)
+{
+    sx_signals_start();
+    sx_interrupts_go_to(session->vm);
+    if (command->file)
+        run_file(session, path_of(command));
+    else
+        run_code(session, command->code);
+    sx_interrupts_go_to(NULL);
+
+    bool has_program = command->file || command->code.count > 0;
+    if (session->is_over || (has_program && !command->wants_prompt))
+        return;
+    if (isatty(STDIN_FILENO))
+        sx_run_prompt(session);
+    else
+        sx_run_pipe(session);
+}
+
+static int run(const sx_command *command, const char *program)
+{
+    sx_memory_start();
+    GC_set_max_heap_size(command->max_heap);
+    sx_session session = {.vm = sx_vm_new(&command->runtime)};
+    if (!session.vm) {
+        sx_complain("not enough memory to start");
+        return EXIT_FAILURE;
+    }
+    if (launch(&session, command, program))
+        run_session(&session, command);
+    sx_vm_free(session.vm);
+    return session.status;
+}
+
+static int act(const sx_command *command, const char *program)
+{
+    switch (command->action) {
+    case SX_ACTION_RUN:
+        return run(command, program);
+    case SX_ACTION_HELP:
+        sx_print_usage();
+        break;
+    case SX_ACTION_VERSION:
+        puts(PACKAGE_STRING);
+        break;
+    }
+    return EXIT_SUCCESS;
+}
+
+int main(int argc, char **argv)
+{
+    sx_command command;
+    int status = sx_command_parse(&command, argc, argv) ? act(&command, argv[0]) : SX_EXIT_USAGE;
+    sx_command_free(&command);
+    return sx_flush_output() || status != EXIT_SUCCESS ? status : EXIT_FAILURE;
+}

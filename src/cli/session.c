@@ -1,0 +1,38 @@
+#include "cli/session.h"
+
+#include "builtin/stream.h"
+#include "cli/console.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool flush_streams(sx_vm *vm)
+{
+    const char *name;
+    int error = sx_streams_flush(vm, &name);
+    if (error != 0)
+        sx_complain("cannot write to %s: %s", name, strerror(error));
+    return error == 0;
+}
+
+bool sx_session_settle(sx_session *session, sx_outcome outcome)
+{
+    /* Output comes before the report of what cut it short. */
+    bool is_written = flush_streams(session->vm);
+    if (outcome.ending == SX_RUN_THREW) {
+        fputs(outcome.report, stderr);
+        session->status = outcome.status;
+    } else if (outcome.ending == SX_RUN_EXITED) {
+        sx_session_end(session, outcome.status);
+    }
+    if (!is_written)
+        sx_session_end(session, session->status == EXIT_SUCCESS ? EXIT_FAILURE : session->status);
+    return outcome.ending == SX_RUN_RETURNED && !session->is_over;
+}
+
+void sx_session_end(sx_session *session, int status)
+{
+    session->status = status;
+    session->is_over = true;
+}

@@ -1,0 +1,17 @@
+/* Ctrl-C and broken pipes. */
+#ifndef SX_CLI_SIGNALS_H
+#define SX_CLI_SIGNALS_H
+
+#include "object/value.h"
+
+enum { SX_EXIT_INTERRUPTED = 130 };
+
+void sx_signals_start(void);
+
+/* Makes Ctrl-C interrupt the program in `vm`. With NULL, it only waits for sx_take_interrupt(). */
+void sx_interrupts_go_to(sx_vm *vm);
+
+/* Whether Ctrl-C has come, with no runtime to go to, since this was last asked. */
+bool sx_take_interrupt(void);
+
+#endif
