@@ -5,6 +5,20 @@
 #include "machine/primitive.h"
 
 #define SX_BUILTINS(X) \
+    X(collector) \
+    X(comparison) \
+    X(environment) \
+    X(exception) \
+    X(import) \
+    X(kernel) \
+    X(loading) \
+    X(meta) \
+    X(mixin) \
+    X(object) \
+    X(parents) \
+    X(proc) \
+    X(script) \
+    X(slot_access) \
     X(number) \
     X(number_bits) \
     X(number_functions) \

@@ -6,8 +6,10 @@
     X(again, "again") \
     X(and_, "and") \
     X(assignable, "assignable") \
+    X(assoc, "assoc") \
     X(call, "call") \
     X(caller, "caller") \
+    X(can_hold, "canHold?") \
     X(closure, "closure") \
     X(discarded, "discarded") \
     X(do_, "do") \
@@ -20,6 +22,8 @@
     X(equal, "==") \
     X(file, "file") \
     X(finish, "finish") \
+    X(greater, ">") \
+    X(has_slot, "slot?") \
     X(is, "is?") \
     X(last, "last") \
     X(less, "<") \
@@ -27,15 +31,20 @@
     X(line, "line") \
     X(literal, "literal") \
     X(matches, "=~") \
+    X(me, "me") \
     X(message, "message") \
     X(meta, "meta") \
     X(missed, "missed") \
     X(missing, "missing") \
+    X(mixin, "mixin") \
     X(name_as, "::") \
     X(next, "next") \
+    X(not_, "not") \
     X(object_instance, "objectInstance") \
+    X(operators, "operators") \
     X(or_, "or") \
     X(parent, "parent") \
+    X(prec, "prec") \
     X(pretty, "pretty") \
     X(return_, "return") \
     X(self, "self") \
@@ -45,6 +54,7 @@
     X(start, "start") \
     X(step, "step") \
     X(this_, "this") \
+    X(throw_, "throw") \
     X(stringify, "stringify") \
     X(to_bool, "toBool") \
     X(to_string, "toString") \

@@ -1,0 +1,195 @@
+#include "builtin/source_file.h"
+
+#include "builtin/library.h"
+#include "builtin/meta.h"
+#include "machine/primitive.h"
+#include "object/text.h"
+#include "syntax/source.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+enum { READ_SIZE = 8192 };
+
+/* ---- Reading ---- */
+
+static int read_to_end(sx_vm *vm, int descriptor, sx_buffer *contents)
+{
+    while (!sx_is_interrupted(vm)) {
+        if (contents->length > SX_LONGEST_STRING)
+            return EFBIG;
+        ssize_t count = read(descriptor, sx_buffer_reserve(contents, READ_SIZE), READ_SIZE);
+        if (count == 0)
+            return 0;
+        if (count > 0)
+            contents->length += (size_t)count;
+        else if (errno != EINTR)
+            return errno;
+    }
+    return EINTR;
+}
+
+/* Closes the descriptor even if memory runs out. */
+static int read_and_close(sx_vm *vm, int descriptor, sx_buffer *contents)
+{
+    jmp_buf *outer = vm->heap.exhausted;
+    jmp_buf exhausted;
+    if (setjmp(exhausted)) {
+        vm->heap.exhausted = outer;
+        close(descriptor);
+        sx_heap_exhausted(&vm->heap);
+    }
+    vm->heap.exhausted = &exhausted;
+    int error = read_to_end(vm, descriptor, contents);
+    vm->heap.exhausted = outer;
+    close(descriptor);
+    return error;
+}
+
+int sx_read_whole(sx_vm *vm, const char *path, sx_buffer *contents)
+{
+    if (!path)
+        return read_to_end(vm, STDIN_FILENO, contents);
+    for (;;) {
+        int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+        if (descriptor >= 0)
+            return read_and_close(vm, descriptor, contents);
+        if (errno != EINTR || sx_is_interrupted(vm))
+            return errno;
+    }
+}
+
+sx_value sx_throw_unreadable(sx_vm *vm, const char *path, int error)
+{
+    if (error == EINTR)
+        return sx_throw_interrupt(vm);
+    return sx_throw(vm, SX_PROTO_IO_ERROR, "Cannot read %s: %s", path, strerror(error));
+}
+
+/* ---- Lines and words ---- */
+
+/* Takes what comes before the first of the `stops`, or the end, off the front of `rest`. */
+static sx_text take_until(sx_text *rest, const char *stops)
+{
+    sx_text taken = {rest->bytes, 0};
+    while (taken.length < rest->length && !memchr(stops, taken.bytes[taken.length], strlen(stops)))
+        taken.length++;
+    size_t passed = taken.length + (taken.length < rest->length);
+    *rest = (sx_text){rest->bytes + passed, rest->length - passed};
+    return taken;
+}
+
+static sx_text take_line(sx_text *rest)
+{
+    return take_until(rest, "\n");
+}
+
+/* Empty only if there are no more words. */
+static sx_text take_word(sx_text *rest)
+{
+    sx_text word;
+    do
+        word = take_until(rest, " \t");
+    while (word.length == 0 && rest->length > 0);
+    return word;
+}
+
+static bool take_prefix(sx_text *rest, const char *prefix)
+{
+    size_t length = strlen(prefix);
+    if (rest->length < length || memcmp(rest->bytes, prefix, length) != 0)
+        return false;
+    *rest = (sx_text){rest->bytes + length, rest->length - length};
+    return true;
+}
+
+static bool is_word(sx_text word, const char *expected)
+{
+    return take_prefix(&word, expected) && word.length == 0;
+}
+
+static bool is_blank(sx_text line)
+{
+    return take_word(&line).length == 0;
+}
+
+/* ---- Headers ---- */
+
+static void read_header(sx_source_file *file)
+{
+    sx_text rest = file->source->text;
+    sx_text line = take_line(&rest);
+    while (is_blank(line) && rest.length > 0)
+        line = take_line(&rest);
+    for (; take_prefix(&line, ";;*"); line = take_line(&rest)) {
+        sx_text key = take_word(&line);
+        sx_text value = take_word(&line);
+        if (value.length > 0 && is_word(key, "MODULE"))
+            file->module_name = value;
+        else if (value.length > 0 && is_word(key, "PACKAGE"))
+            file->package_name = value;
+    }
+}
+
+/* ---- Parsing ---- */
+
+static sx_value source_line(sx_vm *vm, sx_text text, uint32_t number)
+{
+    if (!text.bytes)
+        return sx_nil(vm);
+    sx_text line = take_line(&text);
+    for (; number > 1; number--)
+        line = take_line(&text);
+    return sx_string_value(vm, line.bytes, line.length);
+}
+
+static void throw_parse_error(sx_vm *vm, const char *name, sx_text text, const sx_syntax_error *error)
+{
+    sx_position at = error->position;
+    sx_throw(vm, SX_PROTO_PARSE_ERROR, "%s:%u:%u: %s", name, (unsigned)at.line, (unsigned)at.column,
+             error->message);
+    sx_object *exception = vm->registers.value.as.object;
+    sx_define(vm, exception, SX_NAME(vm, file), sx_text_value(vm, name));
+    sx_define(vm, exception, SX_NAME(vm, line), sx_int(vm, at.line));
+    sx_define(vm, exception, sx_intern(vm, "column"), sx_int(vm, at.column));
+    sx_define(vm, exception, sx_intern(vm, "hint"),
+              error->hint ? sx_text_value(vm, error->hint) : sx_nil(vm));
+    sx_define(vm, exception, sx_intern(vm, "sourceLine"), source_line(vm, text, at.line));
+}
+
+static bool is_standard_module(const sx_vm *vm, const char *path)
+{
+    sx_text rest = {path, strlen(path)};
+    const char *folder = vm->library->module_folder;
+    return folder && take_prefix(&rest, folder) && !strchr(rest.bytes, '/');
+}
+
+const sx_source_file *sx_source_file_new(sx_vm *vm, const char *name, const char *bytes, size_t length)
+{
+    sx_syntax_error error = {0};
+    sx_source *source = sx_source_decode(&vm->heap, name, bytes, length, &error);
+    if (!source) {
+        throw_parse_error(vm, name, (sx_text){NULL, 0}, &error);
+        return NULL;
+    }
+    source->is_library = is_standard_module(vm, name);
+    sx_source_file *file = sx_new(vm, sizeof *file);
+    file->source = source;
+    read_header(file);
+    return file;
+}
+
+const sx_block *sx_program_of_source(sx_vm *vm, const sx_source *source, sx_object *scope)
+{
+    sx_syntax_error error = {0};
+    const sx_block *program = sx_parse(&vm->heap, source, sx_operators_of(vm, scope), &error);
+    if (!program)
+        throw_parse_error(vm, source->name, source->text, &error);
+    return program;
+}
+
+const sx_block *sx_program_of_file(sx_vm *vm, const sx_source_file *file, sx_object *scope)
+{
+    return sx_program_of_source(vm, file->source, scope);
+}
