@@ -19,6 +19,14 @@
     X(proc) \
     X(script) \
     X(slot_access) \
+    X(process) \
+    X(stream) \
+    X(string) \
+    X(string_build) \
+    X(string_iterator) \
+    X(string_search) \
+    X(symbol) \
+    X(text) \
     X(number) \
     X(number_bits) \
     X(number_functions) \

@@ -1,3 +1,6 @@
+/* C libraries older than POSIX.1-2024 hide memmem() without this. */
+#define _GNU_SOURCE /* NOLINT */
+
 #include "object/characters.h"
 
 #include "base/utf8.h"

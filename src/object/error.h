@@ -12,6 +12,11 @@ sx_value sx_throw(sx_vm *vm, sx_proto_id kind, const char *format, ...) SX_PRINT
 /* Throws the SlotError for `name`, absent from `object`. */
 sx_value sx_throw_slot_error(sx_vm *vm, sx_value object, sx_value name);
 
+SX_INLINE bool sx_is_error_value(sx_value value)
+{
+    return sx_is_object(value) && (value.as.object->flags & SX_OBJECT_ERROR_VALUE);
+}
+
 /* For messages: "an integer", "a String", "Nil"... */
 const char *sx_describe_kind(sx_value value);
 

@@ -46,6 +46,9 @@
     X(parent, "parent") \
     X(prec, "prec") \
     X(pretty, "pretty") \
+    X(dynamic_stdout, "$stdout") \
+    X(putln, "putln") \
+    X(puts, "puts") \
     X(return_, "return") \
     X(self, "self") \
     X(set_slot, "slot=") \

@@ -49,7 +49,9 @@
     X(ITERATOR, OBJECT, GLOBAL, "Iterator") \
     X(ARRAY_ITERATOR, ITERATOR, GLOBAL, "ArrayIterator") \
     X(RANGE_ITERATOR, ITERATOR, GLOBAL, "RangeIterator") \
+    X(STRING_ITERATOR, ITERATOR, GLOBAL, "StringIterator") \
     X(STREAM, OBJECT, GLOBAL, "Stream") \
+    X(LINES, OBJECT, SYS, "Lines") \
     X(PROCESS, OBJECT, GLOBAL, "Process") \
     X(EXCEPTION, OBJECT, ERR, "Exception") \
     X(SYSTEM_ERROR, EXCEPTION, ERR, "SystemError") \

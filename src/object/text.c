@@ -89,6 +89,16 @@ sx_string *sx_byte_string_new(sx_vm *vm, const char *bytes, size_t length)
     return string;
 }
 
+sx_string *sx_string_as_bytes(sx_vm *vm, sx_string *string)
+{
+    if (!sx_string_is_long(string))
+        return sx_byte_string_new(vm, string->text, string->length);
+    const sx_window *window = sx_window_of(string);
+    sx_string *bytes = window_new(vm, window->store, window->bytes, string->length);
+    bytes->is_bytes = true;
+    return bytes;
+}
+
 sx_string *sx_string_slice(sx_vm *vm, sx_string *string, size_t start, size_t end)
 {
     const char *bytes = sx_string_bytes(vm, string) + start;

@@ -32,6 +32,9 @@ typedef struct sx_window {
 sx_string *sx_string_new(sx_vm *vm, const char *bytes, size_t length);
 sx_string *sx_byte_string_new(sx_vm *vm, const char *bytes, size_t length);
 
+/* The same bytes as a byte string. */
+sx_string *sx_string_as_bytes(sx_vm *vm, sx_string *string);
+
 /* A string whose `length` bytes the caller is to write at `*bytes`, before anything reads them. */
 sx_string *sx_string_alloc(sx_vm *vm, size_t length, char **bytes);
 
