@@ -181,6 +181,8 @@ static const char *extra_value_hint(const sx_parser *parser)
     const sx_token *token = &parser->lexer.token;
     if (token->kind == SX_TOKEN_CONSTANT && (*token->start == '+' || *token->start == '-'))
         return "An operator needs a space on each side: `a - 1`.";
+    if (token->kind == SX_TOKEN_OPEN_METHOD && parser->gap.before == SX_TOKEN_CLOSE_GROUP)
+        return "A name must come before this method, as in `if (test) then { ... } else { ... }`.";
     if (!is_among_statements(parser))
         return "A comma may be missing before it.";
     return "A name takes one literal or one list: write `f (a, b)` or `f: a, b`.";

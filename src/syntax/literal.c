@@ -94,8 +94,10 @@ static SX_NOINLINE void parse_held(sx_parser *parser, sx_chain *chain)
     }
     bool was_holding = parser->is_holding;
     parser->is_holding = true;
+    int outer = sx_descend(parser);
     if (sx_parse_primary(parser, chain) == SX_FORM_EMPTY)
         sx_fail_expecting(parser, "something to hold after `#'`");
+    parser->nesting.depth = outer;
     parser->is_holding = was_holding;
 }
 
