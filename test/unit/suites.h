@@ -7,6 +7,7 @@
 /* clang-format off */
 #define TEST_SUITES(X) \
     X(base)            \
+    X(text)            \
     /* one a line, above this one */
 /* clang-format on */
 
