@@ -2,7 +2,7 @@
  * itself when it next opens one, so no finalizer runs on another thread. */
 
 /* C libraries older than POSIX.1-2024 hide pipe2() without this. */
-#define _GNU_SOURCE /* NOLINT */
+#define _GNU_SOURCE 1 /* NOLINT */
 
 #include "builtin/library.h"
 #include "builtin/port.h"

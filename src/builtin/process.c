@@ -2,6 +2,10 @@
  *
  * Each child has a thread that waits for it, so none stays a zombie whatever the program does. The thread
  * touches no collected memory: it sends the exit code down a fourth pipe. */
+
+/* The C library may not declare `environ` without this. */
+#define _GNU_SOURCE 1 /* NOLINT */
+
 #include "builtin/builtin.h"
 #include "builtin/port.h"
 
@@ -12,8 +16,6 @@
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-extern char **environ;
 
 enum { INPUT, OUTPUT, ERRORS, STATUS, PIPE_COUNT };
 enum { NOT_FINISHED = -1, SIGNAL_BASE = 128, UNKNOWN_EXIT_CODE = 255 };

@@ -1,5 +1,5 @@
 /* C libraries older than POSIX.1-2024 hide memmem() without this. */
-#define _GNU_SOURCE /* NOLINT */
+#define _GNU_SOURCE 1 /* NOLINT */
 
 #include "object/characters.h"
 
