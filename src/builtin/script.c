@@ -4,6 +4,7 @@
 #include "builtin/library.h"
 #include "builtin/loading.h"
 #include "builtin/meta.h"
+#include "builtin/port.h"
 #include "object/array.h"
 #include "object/text.h"
 #include "syntax/source.h"
@@ -181,6 +182,21 @@ bool sx_script_is_unfinished(sx_vm *vm, const sx_script *script, const char *byt
     sx_task task = {.perform = try_parsing, .script = *script, .text = {bytes, length}};
     run_task(vm, &task);
     return task.is_unfinished;
+}
+
+static sx_value read_line(sx_vm *vm, sx_task *task)
+{
+    sx_port *input = sx_standard_port(vm, STDIN_FILENO);
+    sx_string *line = NULL;
+    int error = input->is_input ? sx_port_read_line(vm, input, false, &line) : 0;
+    if (error)
+        return sx_throw_unreadable(vm, input->name, error);
+    return line ? sx_immediate(vm, SX_STRING, line) : sx_nil(vm);
+}
+
+sx_outcome sx_script_read_line(sx_vm *vm)
+{
+    return run_task(vm, &(sx_task){.perform = read_line});
 }
 
 /* Written as source, so that whatever prints the value sees the script's dynamic variables. */

@@ -24,8 +24,8 @@ bool sx_entry_add_line(sx_entry *entry, sx_session *session, const char *line, s
 
 void sx_entry_run(sx_entry *entry, sx_session *session)
 {
-    char name[sizeof "<entry 18446744073709551615>"];
-    snprintf(name, sizeof name, "<entry %lu>", ++entry->number);
+    char name[sizeof "(entry 18446744073709551615)"];
+    snprintf(name, sizeof name, "(entry %lu)", ++entry->number);
 
     sx_interrupts_go_to(session->vm);
     sx_outcome outcome = sx_script_run_text(session->vm, &session->script, name, entry->text, entry->length);

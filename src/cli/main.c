@@ -6,6 +6,7 @@
 #include "cli/prompt.h"
 #include "cli/signals.h"
 
+#include <errno.h>
 #include <gc.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -101,7 +102,10 @@ static int act(const sx_command *command, const char *program)
         puts(PACKAGE_STRING);
         break;
     }
-    return EXIT_SUCCESS;
+    if (fflush(stdout) == 0)
+        return EXIT_SUCCESS;
+    sx_complain("cannot write to standard output: %s", strerror(errno));
+    return EXIT_FAILURE;
 }
 
 int main(int argc, char **argv)
@@ -109,5 +113,5 @@ int main(int argc, char **argv)
     sx_command command;
     int status = sx_command_parse(&command, argc, argv) ? act(&command, argv[0]) : SX_EXIT_USAGE;
     sx_command_free(&command);
-    return sx_flush_output() || status != EXIT_SUCCESS ? status : EXIT_FAILURE;
+    return status;
 }

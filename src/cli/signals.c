@@ -25,9 +25,6 @@ void sx_signals_start(void)
     sigemptyset(&action.sa_mask);
     if (sigaction(SIGINT, NULL, &inherited) == 0 && inherited.sa_handler != SIG_IGN)
         sigaction(SIGINT, &action, NULL);
-
-    /* When the reader of its output has gone, the command ends quietly, as other filters do. */
-    signal(SIGPIPE, SIG_DFL);
 }
 
 void sx_interrupts_go_to(sx_vm *vm)

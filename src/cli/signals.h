@@ -1,4 +1,4 @@
-/* Ctrl-C and broken pipes. */
+/* Ctrl-C. */
 #ifndef SX_CLI_SIGNALS_H
 #define SX_CLI_SIGNALS_H
 

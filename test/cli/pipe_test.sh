@@ -24,7 +24,7 @@ test_reads_on_while_unfinished() {
 test_goes_on_after_errors_and_fails_at_the_end() {
     lines 'x := 1.' 'nonesuch.' ').' 'x + 1.' | sextant
     expect_output 1 2
-    expect_failure 1 SlotError '<entry 2>:1:1' ParseError '<entry 3>:1:1'
+    expect_failure 1 SlotError '(entry 2):1:1' ParseError '(entry 3):1:1'
 }
 
 test_unfinished_at_the_end() {

@@ -28,9 +28,9 @@ test_interrupt_ends_the_wait_for_an_entry() {
 
 test_ends_quietly_when_the_reader_leaves() {
     { bare_sextant -e 'loop { putln "line". }.' 2>stderr; echo $? >status; } | head -n 1 >stdout
-    expect_output line
-    expect_no_errors
-    [ "$(cat status)" -ne 124 ] || fail "it went on writing"
+    expect_success line
+    yes '1.' 2>/dev/null | { bare_sextant 2>stderr; echo $? >status; } | head -n 1 >stdout
+    expect_success 1
 }
 
 with_no_room() {

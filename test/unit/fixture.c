@@ -1,6 +1,5 @@
 #include "unit/fixture.h"
 
-#include "builtin/boot.h"
 #include "object/text.h"
 
 #include <gc.h>
@@ -27,13 +26,18 @@ sx_heap *test_heap(void)
     return heap;
 }
 
-test_runtime test_runtime_new(bool is_plain)
+test_runtime test_runtime_with(const sx_options *options)
 {
-    test_runtime runtime = {.vm = sx_vm_new(&(sx_options){.is_plain = is_plain})};
+    test_runtime runtime = {.vm = sx_vm_new(options)};
     ck_assert_ptr_nonnull(runtime.vm);
     sx_outcome outcome = sx_script_new(runtime.vm, &(sx_launch){.name = "test"}, &runtime.script);
     ck_assert_int_eq(outcome.ending, SX_RUN_RETURNED);
     return runtime;
+}
+
+test_runtime test_runtime_new(bool is_plain)
+{
+    return test_runtime_with(&(sx_options){.is_plain = is_plain});
 }
 
 sx_vm *test_vm(void)

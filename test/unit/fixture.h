@@ -2,6 +2,7 @@
 #ifndef SX_UNIT_FIXTURE_H
 #define SX_UNIT_FIXTURE_H
 
+#include "builtin/boot.h"
 #include "builtin/script.h"
 #include "unit/suites.h"
 
@@ -24,6 +25,7 @@ typedef struct test_runtime {
     sx_script script;
 } test_runtime;
 
+test_runtime test_runtime_with(const sx_options *options);
 test_runtime test_runtime_new(bool is_plain);
 
 /* A runtime alone, for calling its C functions. */

@@ -8,6 +8,8 @@
 #define TEST_SUITES(X) \
     X(base)            \
     X(text)            \
+    X(object)          \
+    X(machine)         \
     /* one a line, above this one */
 /* clang-format on */
 
