@@ -5,6 +5,19 @@
 #include "machine/primitive.h"
 
 #define SX_BUILTINS(X) \
+    X(arg_iterator) \
+    X(array) \
+    X(collection) \
+    X(cons) \
+    X(container_order) \
+    X(container_text) \
+    X(dict) \
+    X(filter) \
+    X(frozen) \
+    X(iterator) \
+    X(query) \
+    X(range) \
+    X(walk) \
     X(collector) \
     X(comparison) \
     X(environment) \

@@ -7,6 +7,7 @@
 struct sx_library {
     const char *module_folder; /* of the standard modules, with a slash at the end; or NULL */
     sx_value task_runner;      /* the primitive that performs `task` for the host */
+    sx_shape *cons_shape;      /* of a Cons with its two fields and nothing else */
     struct sx_task *task;
     struct sx_port_table *ports;
 };

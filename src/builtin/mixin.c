@@ -1,4 +1,6 @@
 /* Mixins. Injecting one puts a *link* above the target, with a relay for each name in its interface. */
+#include "builtin/mixin.h"
+
 #include "builtin/builtin.h"
 #include "builtin/parents.h"
 #include "builtin/relay.h"
@@ -14,6 +16,14 @@ static sx_value run_on_receiver(sx_vm *vm, sx_value self, sx_value *args, sx_val
 static sx_value run_mixed_in(sx_vm *vm, sx_value self, sx_value *args)
 {
     return sx_relay_fetch(vm, self, args, run_on_receiver);
+}
+
+sx_value sx_mixin_resolve(sx_vm *vm, sx_value method)
+{
+    if (!sx_is_primitive(method, run_mixed_in))
+        return method;
+    const sx_relay *relay = method.as.method->data;
+    return sx_lookup(vm, relay->holder, relay->name);
 }
 
 static sx_value ask_mixin(sx_vm *vm, sx_value self, sx_value *args)

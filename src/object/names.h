@@ -5,11 +5,16 @@
 #define SX_NAMES(X) \
     X(again, "again") \
     X(and_, "and") \
+    X(append, "append") \
     X(assignable, "assignable") \
     X(assoc, "assoc") \
+    X(builder, "builder") \
     X(call, "call") \
     X(caller, "caller") \
     X(can_hold, "canHold?") \
+    X(car_field, "~car") \
+    X(cdr_field, "~cdr") \
+    X(clone, "clone") \
     X(closure, "closure") \
     X(discarded, "discarded") \
     X(do_, "do") \
@@ -18,6 +23,7 @@
     X(dynamic_last, "$last") \
     X(dynamic_lexical, "$lexical") \
     X(dynamic_next, "$next") \
+    X(element, "element") \
     X(else_, "else") \
     X(equal, "==") \
     X(file, "file") \
@@ -25,11 +31,15 @@
     X(greater, ">") \
     X(has_slot, "slot?") \
     X(is, "is?") \
+    X(is_end, "end?") \
+    X(iterator, "iterator") \
     X(last, "last") \
     X(less, "<") \
     X(lexical, "lexical") \
     X(line, "line") \
     X(literal, "literal") \
+    X(make, "make") \
+    X(map_in_place, "map!") \
     X(matches, "=~") \
     X(me, "me") \
     X(message, "message") \
@@ -44,6 +54,7 @@
     X(operators, "operators") \
     X(or_, "or") \
     X(parent, "parent") \
+    X(plus, "+") \
     X(prec, "prec") \
     X(pretty, "pretty") \
     X(dynamic_stdout, "$stdout") \
@@ -51,6 +62,7 @@
     X(puts, "puts") \
     X(return_, "return") \
     X(self, "self") \
+    X(set_element, "element=") \
     X(set_slot, "slot=") \
     X(slot_name, "slotName") \
     X(stack, "stack") \
@@ -61,6 +73,8 @@
     X(stringify, "stringify") \
     X(to_bool, "toBool") \
     X(to_string, "toString") \
+    X(visit, "visit") \
+    X(visit_until, "visitUntil") \
     X(when, "when")
 
 #define SX_AS_NAME_ID(id, text) SX_NAME_##id,

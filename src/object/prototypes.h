@@ -46,8 +46,13 @@
     X(DICT, OBJECT, GLOBAL, "Dict") \
     X(RANGE, OBJECT, GLOBAL, "Range") \
     X(CONS, OBJECT, GLOBAL, "Cons") \
+    X(COLLECTION_BUILDER, OBJECT, GLOBAL, "CollectionBuilder") \
+    X(ARRAY_BUILDER, COLLECTION_BUILDER, GLOBAL, "ArrayBuilder") \
     X(ITERATOR, OBJECT, GLOBAL, "Iterator") \
+    X(ARG_ITERATOR, ITERATOR, GLOBAL, "ArgIterator") \
     X(ARRAY_ITERATOR, ITERATOR, GLOBAL, "ArrayIterator") \
+    X(DICT_ITERATOR, ITERATOR, GLOBAL, "DictIterator") \
+    X(FILTER_ITERATOR, ITERATOR, GLOBAL, "FilterIterator") \
     X(RANGE_ITERATOR, ITERATOR, GLOBAL, "RangeIterator") \
     X(STRING_ITERATOR, ITERATOR, GLOBAL, "StringIterator") \
     X(STREAM, OBJECT, GLOBAL, "Stream") \
