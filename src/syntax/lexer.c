@@ -268,6 +268,8 @@ static sx_token_kind scan_by_prefix(sx_lexer *lexer)
 
 static sx_token_kind scan(sx_lexer *lexer)
 {
+    if (class_of_byte(*lexer->at) == LETTER && !sx_is_digit(*lexer->at))
+        return scan_name(lexer);
     switch (*lexer->at) {
     case ',':
         return punctuation(lexer, 1, SX_TOKEN_COMMA);

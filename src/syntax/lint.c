@@ -159,9 +159,16 @@ static bool may_give_method(const linter *lint, const sx_node *node)
     return step->name.bytes[step->name.length - 1] != '?' && !is_any_of(step->name, tests, SX_COUNT(tests));
 }
 
+static bool is_boolean_constant(const sx_node *node)
+{
+    return node->kind == SX_NODE_CHAIN && !node->as.chain.head && node->as.chain.count == 1 &&
+           (sends(node, 0, "True") || sends(node, 0, "False"));
+}
+
 static void check_while(linter *lint, const sx_step *step)
 {
-    if (step->arguments.count > 0 && !may_give_method(lint, step->arguments.items[0]))
+    const sx_node *test = step->arguments.count > 0 ? step->arguments.items[0] : NULL;
+    if (test && !is_boolean_constant(test) && !may_give_method(lint, test))
         warn(lint, step,
              "the test of this `while` is not a method, so it is evaluated only once; "
              "write `while { test. } do { ... }`");

@@ -7,6 +7,11 @@
 /* clang-format off */
 #define TEST_SUITES(X) \
     X(base)            \
+    X(source)          \
+    X(parser)          \
+    X(lint)            \
+    X(lexer)           \
+    X(archive)         \
     X(text)            \
     X(object)          \
     X(machine)         \
