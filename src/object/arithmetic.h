@@ -34,7 +34,7 @@ static inline uint64_t sx_word_gcd(uint64_t x, uint64_t y)
 /* Whether converting it to an int64_t is defined. */
 static inline bool sx_fits_int(double real)
 {
-    return real >= -0x1p63 && real < 0x1p63;
+    return real >= (double)INT64_MIN && real < -(double)INT64_MIN;
 }
 
 /* The remainder with the sign of `y`; nan if `y` is zero or either is not finite. */

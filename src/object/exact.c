@@ -150,7 +150,11 @@ sx_value sx_integer_compute(sx_vm *vm, sx_mpz_operation *operation, sx_value a, 
 
 /* ---- To and from floats ---- */
 
-enum { LEAST_EXPONENT = DBL_MIN_EXP - DBL_MANT_DIG, GUARDED_BITS = DBL_MANT_DIG + 3 };
+enum {
+    LEAST_EXPONENT = DBL_MIN_EXP - DBL_MANT_DIG,
+    GUARD_BITS = 3,
+    GUARDED_BITS = DBL_MANT_DIG + GUARD_BITS
+};
 
 sx_value sx_ratio_from_double(sx_vm *vm, double finite)
 {
@@ -162,7 +166,7 @@ sx_value sx_ratio_from_double(sx_vm *vm, double finite)
 /* Rounds `digits` * 2^`exponent`, where `digits` has GUARDED_BITS or one more. */
 static double round_to_double(uint64_t digits, int exponent)
 {
-    int dropped = GUARDED_BITS - DBL_MANT_DIG + (int)(digits >> GUARDED_BITS);
+    int dropped = digits >> GUARDED_BITS ? GUARD_BITS + 1 : GUARD_BITS;
     if (exponent + dropped < LEAST_EXPONENT) /* subnormal */
         dropped = LEAST_EXPONENT - exponent;
     uint64_t half = UINT64_C(1) << (dropped - 1);

@@ -7,6 +7,7 @@
 /* clang-format off */
 #define TEST_SUITES(X) \
     X(base)            \
+    X(number)          \
     X(source)          \
     X(parser)          \
     X(lint)            \
