@@ -41,6 +41,7 @@
     X(symbol) \
     X(text) \
     X(number) \
+    X(isolate) \
     X(number_bits) \
     X(number_functions) \
     X(number_text) \

@@ -5,6 +5,7 @@
 #include "cli/pipe.h"
 #include "cli/prompt.h"
 #include "cli/signals.h"
+#include "cli/testing.h"
 
 #include <errno.h>
 #include <gc.h>
@@ -77,7 +78,6 @@ static void run_session(sx_session *session, const sx_command *command)
 
 static int run(const sx_command *command, const char *program)
 {
-    sx_memory_start();
     GC_set_max_heap_size(command->max_heap);
     sx_session session = {.vm = sx_vm_new(&command->runtime)};
     if (!session.vm) {
@@ -90,11 +90,13 @@ static int run(const sx_command *command, const char *program)
     return session.status;
 }
 
-static int act(const sx_command *command, const char *program)
+static int act(sx_command *command, const char *program)
 {
     switch (command->action) {
     case SX_ACTION_RUN:
         return run(command, program);
+    case SX_ACTION_TEST:
+        return sx_command_prepare_tests(command) ? run(command, program) : EXIT_FAILURE;
     case SX_ACTION_HELP:
         sx_print_usage();
         break;
@@ -110,6 +112,7 @@ static int act(const sx_command *command, const char *program)
 
 int main(int argc, char **argv)
 {
+    sx_memory_start();
     sx_command command;
     int status = sx_command_parse(&command, argc, argv) ? act(&command, argv[0]) : SX_EXIT_USAGE;
     sx_command_free(&command);

@@ -93,6 +93,19 @@ static const char *set_disassemble(sx_command *command, const char *value)
     return NULL;
 }
 
+static const char *set_test(sx_command *command, const char *value)
+{
+    if (command->action == SX_ACTION_RUN)
+        command->action = SX_ACTION_TEST;
+    return NULL;
+}
+
+static const char *set_filter(sx_command *command, const char *value)
+{
+    command->filter = value;
+    return NULL;
+}
+
 static const char *set_help(sx_command *command, const char *value)
 {
     command->action = SX_ACTION_HELP;
@@ -109,6 +122,8 @@ static const option_row rows[] = {
     {'e', "eval", "CODE", add_code, "run CODE in place of a file; may be repeated"},
     {'I', "include", "DIR", add_include_folder, "look for modules in DIR too; may be repeated"},
     {'i', "interactive", NULL, set_prompt, "open a prompt after the script, in its scope"},
+    {0, "test", NULL, set_test, "run the unit-test modules in each PATH, and print TAP"},
+    {0, "filter", "TEXT", set_filter, "with --test, run only tests whose names contain TEXT"},
     {0, "max-depth", "N", set_max_depth, "allow N calls at once (2000000)"},
     {0, "max-heap", "SIZE", set_max_heap, "limit the heap to SIZE bytes, or K, M or G"},
     {0, "plain", NULL, set_plain, "take no shortcuts: slower, with the same results"},
@@ -159,22 +174,53 @@ static bool apply_option(sx_command *command, int code, const char *value)
     return false; /* getopt_long() has said why */
 }
 
-bool sx_command_parse(sx_command *command, int argc, char **argv)
+/* Reads options up to the next operand, and leaves `optind` there. */
+static bool read_options(sx_command *command, int argc, char **argv)
 {
-    *command = (sx_command){
-        .code.items = calloc((size_t)argc + 1, sizeof(char *)),
-        .include_folders.items = calloc((size_t)argc + 1, sizeof(char *)),
-    };
-    if (!command->code.items || !command->include_folders.items) {
-        sx_complain("out of memory");
-        return false;
-    }
-
     getopt_tables tables = make_getopt_tables();
     int code;
     while ((code = getopt_long(argc, argv, tables.letters, tables.names, NULL)) != -1)
         if (!apply_option(command, code, optarg))
             return false;
+    return true;
+}
+
+/* There is no script to own the options that follow a path, so they count too. */
+static bool read_test_paths(sx_command *command, int argc, char **argv)
+{
+    bool has_options = true;
+    while (optind < argc) {
+        has_options = has_options && strcmp(argv[optind - 1], "--") != 0;
+        command->test_paths.items[command->test_paths.count++] = argv[optind++];
+        if (has_options && !read_options(command, argc, argv))
+            return false;
+    }
+    if (command->test_paths.count > 0 && command->code.count == 0 && !command->wants_prompt)
+        return true;
+    sx_complain("--test needs files or folders, and goes with neither -e nor -i");
+    return false;
+}
+
+bool sx_command_parse(sx_command *command, int argc, char **argv)
+{
+    *command = (sx_command){
+        .code.items = calloc((size_t)argc + 1, sizeof(char *)),
+        .include_folders.items = calloc((size_t)argc + 1, sizeof(char *)),
+        .test_paths.items = calloc((size_t)argc + 1, sizeof(char *)),
+    };
+    if (!command->code.items || !command->include_folders.items || !command->test_paths.items) {
+        sx_complain("out of memory");
+        return false;
+    }
+
+    if (!read_options(command, argc, argv))
+        return false;
+    if (command->action == SX_ACTION_TEST)
+        return read_test_paths(command, argc, argv);
+    if (command->action == SX_ACTION_RUN && command->filter) {
+        sx_complain("--filter needs --test");
+        return false;
+    }
 
     int next = optind;
     if (command->code.count == 0 && next < argc)
@@ -188,6 +234,7 @@ void sx_command_free(sx_command *command)
 {
     free(command->code.items);
     free(command->include_folders.items);
+    free(command->test_paths.items);
 }
 
 static void print_row(const option_row *row)
@@ -203,6 +250,7 @@ void sx_print_usage(void)
 {
     puts("usage: sextant [options] [FILE [ARGS...]]\n"
          "       sextant [options] -e CODE [ARGS...]\n"
+         "       sextant [options] --test PATH...\n"
          "\n"
          "Runs a program in the Latitude language. A FILE of - is standard input.\n"
          "With no program, runs the statements that it reads, and prints each result.\n");

@@ -7,7 +7,7 @@
 /* The exit status when the command could not begin: a bad option, or a script that cannot be read. */
 enum { SX_EXIT_USAGE = 2 };
 
-typedef enum { SX_ACTION_RUN, SX_ACTION_HELP, SX_ACTION_VERSION } sx_action;
+typedef enum { SX_ACTION_RUN, SX_ACTION_TEST, SX_ACTION_HELP, SX_ACTION_VERSION } sx_action;
 
 typedef struct sx_words {
     const char **items;
@@ -24,6 +24,8 @@ typedef struct sx_command {
     sx_words include_folders;
     const char *file; /* "-" for standard input, or NULL */
     sx_words arguments;
+    sx_words test_paths;
+    const char *filter; /* for the names of tests, or NULL */
 } sx_command;
 
 /* Returns false after printing one line about a mistake. Either way, call sx_command_free() afterwards. */
