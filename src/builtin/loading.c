@@ -2,6 +2,7 @@
 #include "builtin/loading.h"
 
 #include "builtin/builtin.h"
+#include "builtin/compiled_file.h"
 #include "machine/machine.h"
 #include "object/text.h"
 #include "syntax/source.h"
@@ -109,6 +110,12 @@ static sx_value kernel_load(sx_vm *vm, sx_value self, sx_value *args)
     return run_path(vm, args[0], sx_object_new(vm, SX_PROTO(vm, GLOBAL)));
 }
 
+static sx_value kernel_compile_file(sx_vm *vm, sx_value self, sx_value *args)
+{
+    const sx_source_file *file = file_in(read_file(vm, args[0], false));
+    return file ? sx_write_compiled_file(vm, file, SX_PROTO(vm, GLOBAL), NULL) : SX_THROWN;
+}
+
 static void define_field(sx_vm *vm, sx_object *header, const char *name, sx_text field)
 {
     sx_value value = field.bytes ? sx_string_value(vm, field.bytes, field.length) : sx_nil(vm);
@@ -117,10 +124,10 @@ static void define_field(sx_vm *vm, sx_object *header, const char *name, sx_text
 
 static sx_value header_of(sx_vm *vm, const sx_source_file *file)
 {
-    sx_source_file fields = file ? *file : (sx_source_file){0};
+    sx_header fields = file ? file->header : (sx_header){0};
     sx_object *header = sx_object_new(vm, SX_PROTO(vm, FILE_HEADER));
-    define_field(vm, header, "moduleName", fields.module_name);
-    define_field(vm, header, "packageName", fields.package_name);
+    define_field(vm, header, "moduleName", fields.module);
+    define_field(vm, header, "packageName", fields.package);
     return sx_value_of(header);
 }
 
@@ -156,6 +163,8 @@ static const sx_primitive kernel_primitives[] = {
      "Runs a file directly in this lexical scope, and returns its last value."},
     {"load", kernel_load, "!ignored: string path",
      "Runs a file in a new clone of global, and returns its last value."},
+    {"compileFile", kernel_compile_file, "!ignored: string path",
+     "Writes the compiled form of a file to its path with a c added, without running it."},
     {"readHeader", kernel_read_header, "!ignored: string path",
      "Returns the FileHeader of a file. Its fields are Nil if there is no such file."},
 };

@@ -1,6 +1,7 @@
 #include "builtin/script.h"
 
 #include "builtin/builtin.h"
+#include "builtin/compiled_file.h"
 #include "builtin/library.h"
 #include "builtin/loading.h"
 #include "builtin/meta.h"
@@ -19,6 +20,7 @@ typedef struct sx_task {
     sx_script script;
     const sx_launch *launch;
     const char *name;
+    const char *output;
     sx_text text;
     sx_value value;
     /* Findings. */
@@ -130,14 +132,21 @@ static sx_value run_source_file(sx_vm *vm, sx_task *task, const sx_source_file *
     return sx_evaluate(vm, program, task->script.lexical, task->script.dynamic, NULL);
 }
 
-static sx_value run_file(sx_vm *vm, sx_task *task)
+/* Returns NULL after a throw. */
+static const sx_source_file *read_file(sx_vm *vm, sx_task *task)
 {
     const char *name = task->name ? task->name : "(stdin)";
     sx_buffer contents = {.heap = &vm->heap};
     task->read_error = sx_read_whole(vm, task->name, &contents);
-    if (task->read_error)
-        return sx_throw_unreadable(vm, name, task->read_error);
-    const sx_source_file *file = sx_source_file_new(vm, name, contents.bytes, contents.length);
+    if (task->read_error == 0)
+        return sx_source_file_new(vm, name, contents.bytes, contents.length);
+    sx_throw_unreadable(vm, name, task->read_error);
+    return NULL;
+}
+
+static sx_value run_file(sx_vm *vm, sx_task *task)
+{
+    const sx_source_file *file = read_file(vm, task);
     if (!file)
         return SX_THROWN;
     sx_pair_scopes(vm, task->script.lexical, task->script.dynamic, SX_PROTO(vm, GLOBAL), file);
@@ -147,6 +156,20 @@ static sx_value run_file(sx_vm *vm, sx_task *task)
 sx_outcome sx_script_run_file(sx_vm *vm, const sx_script *script, const char *path, int *read_error)
 {
     sx_task task = {.perform = run_file, .script = *script, .name = path};
+    sx_outcome outcome = run_task(vm, &task);
+    *read_error = task.read_error;
+    return outcome;
+}
+
+static sx_value compile_file(sx_vm *vm, sx_task *task)
+{
+    const sx_source_file *file = read_file(vm, task);
+    return file ? sx_write_compiled_file(vm, file, SX_PROTO(vm, GLOBAL), task->output) : SX_THROWN;
+}
+
+sx_outcome sx_script_compile_file(sx_vm *vm, const char *path, const char *output, int *read_error)
+{
+    sx_task task = {.perform = compile_file, .name = path, .output = output};
     sx_outcome outcome = run_task(vm, &task);
     *read_error = task.read_error;
     return outcome;

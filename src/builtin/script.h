@@ -30,6 +30,9 @@ sx_outcome sx_script_new(sx_vm *vm, const sx_launch *launch, sx_script *script);
  * `*read_error` becomes 0, or the errno of a file that could not be read, for which an IOError is thrown. */
 sx_outcome sx_script_run_file(sx_vm *vm, const sx_script *script, const char *path, int *read_error);
 
+/* Reads a file in the same way, and writes its compiled form to `output`, or beside it if that is NULL. */
+sx_outcome sx_script_compile_file(sx_vm *vm, const char *path, const char *output, int *read_error);
+
 /* Runs source text, decoded as a file's would be. `name` appears in traces. The value is SX_NO_VALUE if the
  * text has no statements. */
 sx_outcome sx_script_run_text(sx_vm *vm, const sx_script *script, const char *name, const char *bytes,

@@ -4,6 +4,8 @@
 #include "builtin/meta.h"
 #include "machine/primitive.h"
 #include "object/text.h"
+#include "syntax/archive.h"
+#include "syntax/excerpt.h"
 #include "syntax/source.h"
 
 #include <errno.h>
@@ -67,81 +69,12 @@ sx_value sx_throw_unreadable(sx_vm *vm, const char *path, int error)
     return sx_throw(vm, SX_PROTO_IO_ERROR, "Cannot read %s: %s", path, strerror(error));
 }
 
-/* ---- Lines and words ---- */
-
-/* Takes what comes before the first of the `stops`, or the end, off the front of `rest`. */
-static sx_text take_until(sx_text *rest, const char *stops)
-{
-    sx_text taken = {rest->bytes, 0};
-    while (taken.length < rest->length && !memchr(stops, taken.bytes[taken.length], strlen(stops)))
-        taken.length++;
-    size_t passed = taken.length + (taken.length < rest->length);
-    *rest = (sx_text){rest->bytes + passed, rest->length - passed};
-    return taken;
-}
-
-static sx_text take_line(sx_text *rest)
-{
-    return take_until(rest, "\n");
-}
-
-/* Empty only if there are no more words. */
-static sx_text take_word(sx_text *rest)
-{
-    sx_text word;
-    do
-        word = take_until(rest, " \t");
-    while (word.length == 0 && rest->length > 0);
-    return word;
-}
-
-static bool take_prefix(sx_text *rest, const char *prefix)
-{
-    size_t length = strlen(prefix);
-    if (rest->length < length || memcmp(rest->bytes, prefix, length) != 0)
-        return false;
-    *rest = (sx_text){rest->bytes + length, rest->length - length};
-    return true;
-}
-
-static bool is_word(sx_text word, const char *expected)
-{
-    return take_prefix(&word, expected) && word.length == 0;
-}
-
-static bool is_blank(sx_text line)
-{
-    return take_word(&line).length == 0;
-}
-
-/* ---- Headers ---- */
-
-static void read_header(sx_source_file *file)
-{
-    sx_text rest = file->source->text;
-    sx_text line = take_line(&rest);
-    while (is_blank(line) && rest.length > 0)
-        line = take_line(&rest);
-    for (; take_prefix(&line, ";;*"); line = take_line(&rest)) {
-        sx_text key = take_word(&line);
-        sx_text value = take_word(&line);
-        if (value.length > 0 && is_word(key, "MODULE"))
-            file->module_name = value;
-        else if (value.length > 0 && is_word(key, "PACKAGE"))
-            file->package_name = value;
-    }
-}
-
 /* ---- Parsing ---- */
 
 static sx_value source_line(sx_vm *vm, sx_text text, uint32_t number)
 {
-    if (!text.bytes)
-        return sx_nil(vm);
-    sx_text line = take_line(&text);
-    for (; number > 1; number--)
-        line = take_line(&text);
-    return sx_string_value(vm, line.bytes, line.length);
+    sx_text line = sx_text_line(text, number);
+    return line.bytes ? sx_string_value(vm, line.bytes, line.length) : sx_nil(vm);
 }
 
 static void throw_parse_error(sx_vm *vm, const char *name, sx_text text, const sx_syntax_error *error)
@@ -160,13 +93,34 @@ static void throw_parse_error(sx_vm *vm, const char *name, sx_text text, const s
 
 static bool is_standard_module(const sx_vm *vm, const char *path)
 {
-    sx_text rest = {path, strlen(path)};
     const char *folder = vm->library->module_folder;
-    return folder && take_prefix(&rest, folder) && !strchr(rest.bytes, '/');
+    return folder && strncmp(path, folder, strlen(folder)) == 0 && !strchr(path + strlen(folder), '/');
+}
+
+static bool has_compiled_name(const char *name)
+{
+    const char *suffix = strrchr(name, '.');
+    return suffix && (strcmp(suffix, ".latc") == 0 || strcmp(suffix, ".latsc") == 0);
+}
+
+static const sx_source_file *compiled_file_new(sx_vm *vm, const char *name, sx_text contents)
+{
+    sx_archive archive;
+    sx_archive_status status = sx_archive_read(&vm->heap, contents, &archive);
+    if (status != SX_ARCHIVE_OK) {
+        sx_throw(vm, SX_PROTO_PARSE_ERROR, "%s %s", name, sx_archive_problem(status));
+        return NULL;
+    }
+    sx_source_file *file = sx_new(vm, sizeof *file);
+    *file = (sx_source_file){.program = archive.program, .header = archive.header};
+    return file;
 }
 
 const sx_source_file *sx_source_file_new(sx_vm *vm, const char *name, const char *bytes, size_t length)
 {
+    if (sx_is_archive((sx_text){bytes, length}) || has_compiled_name(name))
+        return compiled_file_new(vm, name, (sx_text){bytes, length});
+
     sx_syntax_error error = {0};
     sx_source *source = sx_source_decode(&vm->heap, name, bytes, length, &error);
     if (!source) {
@@ -175,8 +129,7 @@ const sx_source_file *sx_source_file_new(sx_vm *vm, const char *name, const char
     }
     source->is_library = is_standard_module(vm, name);
     sx_source_file *file = sx_new(vm, sizeof *file);
-    file->source = source;
-    read_header(file);
+    *file = (sx_source_file){.source = source, .header = sx_source_header(&vm->heap, source)};
     return file;
 }
 
@@ -191,5 +144,5 @@ const sx_block *sx_program_of_source(sx_vm *vm, const sx_source *source, sx_obje
 
 const sx_block *sx_program_of_file(sx_vm *vm, const sx_source_file *file, sx_object *scope)
 {
-    return sx_program_of_source(vm, file->source, scope);
+    return file->source ? sx_program_of_source(vm, file->source, scope) : file->program;
 }

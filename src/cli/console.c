@@ -1,7 +1,10 @@
 #include "cli/console.h"
 
+#include "cli/options.h"
+
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 void sx_complain(const char *format, ...)
 {
@@ -11,4 +14,10 @@ void sx_complain(const char *format, ...)
     vfprintf(stderr, format, arguments);
     fputc('\n', stderr);
     va_end(arguments);
+}
+
+int sx_complain_unreadable(const char *path, int error)
+{
+    sx_complain("cannot read %s: %s", path ? path : "standard input", strerror(error));
+    return SX_EXIT_USAGE;
 }

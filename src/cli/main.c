@@ -1,4 +1,5 @@
 /* The sextant command. */
+#include "cli/check.h"
 #include "cli/console.h"
 #include "cli/module_folder.h"
 #include "cli/options.h"
@@ -14,10 +15,10 @@
 #include <string.h>
 #include <unistd.h>
 
-/* The script's path, or NULL if its text comes from elsewhere. */
-static const char *path_of(const sx_command *command)
+/* The path that an operand names, or NULL if the text comes from elsewhere. */
+static const char *path_of(const char *file)
 {
-    return command->file && strcmp(command->file, "-") != 0 ? command->file : NULL;
+    return file && strcmp(file, "-") != 0 ? file : NULL;
 }
 
 static bool launch(sx_session *session, const sx_command *command, const char *program)
@@ -25,7 +26,7 @@ static bool launch(sx_session *session, const sx_command *command, const char *p
     char room[PATH_MAX];
     sx_launch details = {
         .name = command->code.count > 0 ? "-e" : command->file,
-        .is_file = path_of(command) != NULL,
+        .is_file = path_of(command->file) != NULL,
         .arguments = command->arguments.items,
         .argument_count = command->arguments.count,
         .include_folders = command->include_folders.items,
@@ -35,16 +36,36 @@ static bool launch(sx_session *session, const sx_command *command, const char *p
     return sx_session_settle(session, sx_script_new(session->vm, &details, &session->script));
 }
 
+static void settle_file(sx_session *session, sx_outcome outcome, const char *path, int read_error)
+{
+    if (read_error == 0 || outcome.status == SX_EXIT_INTERRUPTED)
+        sx_session_settle(session, outcome);
+    else
+        sx_session_end(session, sx_complain_unreadable(path, read_error));
+}
+
 static void run_file(sx_session *session, const char *path)
 {
     int read_error;
     sx_outcome outcome = sx_script_run_file(session->vm, &session->script, path, &read_error);
-    if (read_error == 0 || outcome.status == SX_EXIT_INTERRUPTED) {
-        sx_session_settle(session, outcome);
-        return;
+    settle_file(session, outcome, path, read_error);
+}
+
+static void compile_file(sx_session *session, const char *path, const char *output)
+{
+    int read_error;
+    sx_outcome outcome = sx_script_compile_file(session->vm, path, output, &read_error);
+    settle_file(session, outcome, path, read_error);
+}
+
+/* Checks every file, and keeps the worst status. */
+static void check_files(sx_session *session, sx_words paths)
+{
+    for (size_t i = 0; i < paths.count; i++) {
+        int status = sx_check_file(session->vm, path_of(paths.items[i]));
+        if (status > session->status)
+            session->status = status;
     }
-    sx_complain("cannot read %s: %s", path ? path : "standard input", strerror(read_error));
-    sx_session_end(session, SX_EXIT_USAGE);
 }
 
 static void run_code(sx_session *session, sx_words code)
@@ -62,7 +83,7 @@ static void run_session(sx_session *session, const sx_command *command)
     sx_signals_start();
     sx_interrupts_go_to(session->vm);
     if (command->file)
-        run_file(session, path_of(command));
+        run_file(session, path_of(command->file));
     else
         run_code(session, command->code);
     sx_interrupts_go_to(NULL);
@@ -84,7 +105,11 @@ static int run(const sx_command *command, const char *program)
         sx_complain("not enough memory to start");
         return EXIT_FAILURE;
     }
-    if (launch(&session, command, program))
+    if (command->action == SX_ACTION_CHECK)
+        check_files(&session, command->paths);
+    else if (command->action == SX_ACTION_COMPILE)
+        compile_file(&session, path_of(command->paths.items[0]), command->output);
+    else if (launch(&session, command, program))
         run_session(&session, command);
     sx_vm_free(session.vm);
     return session.status;
@@ -94,6 +119,8 @@ static int act(sx_command *command, const char *program)
 {
     switch (command->action) {
     case SX_ACTION_RUN:
+    case SX_ACTION_CHECK:
+    case SX_ACTION_COMPILE:
         return run(command, program);
     case SX_ACTION_TEST:
         return sx_command_prepare_tests(command) ? run(command, program) : EXIT_FAILURE;

@@ -93,11 +93,34 @@ static const char *set_disassemble(sx_command *command, const char *value)
     return NULL;
 }
 
-static const char *set_test(sx_command *command, const char *value)
+static const char *set_action_on_paths(sx_command *command, sx_action action)
 {
     if (command->action == SX_ACTION_RUN)
-        command->action = SX_ACTION_TEST;
+        command->action = action;
+    else if (command->action != action)
+        command->has_rival_actions = true;
     return NULL;
+}
+
+static const char *set_test(sx_command *command, const char *value)
+{
+    return set_action_on_paths(command, SX_ACTION_TEST);
+}
+
+static const char *set_check(sx_command *command, const char *value)
+{
+    return set_action_on_paths(command, SX_ACTION_CHECK);
+}
+
+static const char *set_compile(sx_command *command, const char *value)
+{
+    return set_action_on_paths(command, SX_ACTION_COMPILE);
+}
+
+static const char *set_output(sx_command *command, const char *value)
+{
+    command->output = value;
+    return value[0] == '\0' ? "the name of a file" : NULL;
 }
 
 static const char *set_filter(sx_command *command, const char *value)
@@ -124,6 +147,9 @@ static const option_row rows[] = {
     {'i', "interactive", NULL, set_prompt, "open a prompt after the script, in its scope"},
     {0, "test", NULL, set_test, "run the unit-test modules in each PATH, and print TAP"},
     {0, "filter", "TEXT", set_filter, "with --test, run only tests whose names contain TEXT"},
+    {0, "check", NULL, set_check, "report errors and traps in each FILE; run nothing"},
+    {0, "compile", NULL, set_compile, "write FILE in compiled form to FILEc; run nothing"},
+    {'o', "output", "OUT", set_output, "with --compile, write to OUT"},
     {0, "max-depth", "N", set_max_depth, "allow N calls at once (2000000)"},
     {0, "max-heap", "SIZE", set_max_heap, "limit the heap to SIZE bytes, or K, M or G"},
     {0, "plain", NULL, set_plain, "take no shortcuts: slower, with the same results"},
@@ -186,19 +212,56 @@ static bool read_options(sx_command *command, int argc, char **argv)
 }
 
 /* There is no script to own the options that follow a path, so they count too. */
-static bool read_test_paths(sx_command *command, int argc, char **argv)
+static bool read_paths(sx_command *command, int argc, char **argv)
 {
     bool has_options = true;
     while (optind < argc) {
         has_options = has_options && strcmp(argv[optind - 1], "--") != 0;
-        command->test_paths.items[command->test_paths.count++] = argv[optind++];
+        command->paths.items[command->paths.count++] = argv[optind++];
         if (has_options && !read_options(command, argc, argv))
             return false;
     }
-    if (command->test_paths.count > 0 && command->code.count == 0 && !command->wants_prompt)
-        return true;
-    sx_complain("--test needs files or folders, and goes with neither -e nor -i");
-    return false;
+    return true;
+}
+
+static void read_script_and_arguments(sx_command *command, int argc, char **argv)
+{
+    int next = optind;
+    if (command->code.count == 0 && next < argc)
+        command->file = argv[next++];
+    if (next < argc)
+        command->arguments = (sx_words){(const char **)argv + next, (size_t)(argc - next)};
+}
+
+static const char *mistake_in_paths(const sx_command *command)
+{
+    bool has_only_paths = command->paths.count > 0 && command->code.count == 0 && !command->wants_prompt;
+    switch (command->action) {
+    case SX_ACTION_TEST:
+        return has_only_paths ? NULL : "--test needs files or folders, and goes with neither -e nor -i";
+    case SX_ACTION_CHECK:
+        return has_only_paths ? NULL : "--check needs files, and goes with neither -e nor -i";
+    case SX_ACTION_COMPILE:
+        if (!has_only_paths || command->paths.count > 1)
+            return "--compile needs one file, and goes with neither -e nor -i";
+        return command->output || strcmp(command->paths.items[0], "-") != 0 ? NULL : "--compile - needs -o";
+    default:
+        return NULL;
+    }
+}
+
+/* What is wrong with the options as a whole, or NULL. */
+static const char *mistake_in(const sx_command *command)
+{
+    if (command->action == SX_ACTION_HELP || command->action == SX_ACTION_VERSION)
+        return NULL;
+    if (command->has_rival_actions)
+        return "choose one of --test, --check and --compile";
+    if (command->filter && command->action != SX_ACTION_TEST)
+        return "--filter needs --test";
+    if (command->output && command->action != SX_ACTION_COMPILE)
+        return "-o needs --compile";
+    return mistake_in_paths(command);
 }
 
 bool sx_command_parse(sx_command *command, int argc, char **argv)
@@ -206,35 +269,31 @@ bool sx_command_parse(sx_command *command, int argc, char **argv)
     *command = (sx_command){
         .code.items = calloc((size_t)argc + 1, sizeof(char *)),
         .include_folders.items = calloc((size_t)argc + 1, sizeof(char *)),
-        .test_paths.items = calloc((size_t)argc + 1, sizeof(char *)),
+        .paths.items = calloc((size_t)argc + 1, sizeof(char *)),
     };
-    if (!command->code.items || !command->include_folders.items || !command->test_paths.items) {
+    if (!command->code.items || !command->include_folders.items || !command->paths.items) {
         sx_complain("out of memory");
         return false;
     }
 
     if (!read_options(command, argc, argv))
         return false;
-    if (command->action == SX_ACTION_TEST)
-        return read_test_paths(command, argc, argv);
-    if (command->action == SX_ACTION_RUN && command->filter) {
-        sx_complain("--filter needs --test");
+    if (command->action == SX_ACTION_RUN)
+        read_script_and_arguments(command, argc, argv);
+    else if (!read_paths(command, argc, argv))
         return false;
-    }
 
-    int next = optind;
-    if (command->code.count == 0 && next < argc)
-        command->file = argv[next++];
-    if (next < argc)
-        command->arguments = (sx_words){(const char **)argv + next, (size_t)(argc - next)};
-    return true;
+    const char *mistake = mistake_in(command);
+    if (mistake)
+        sx_complain("%s", mistake);
+    return !mistake;
 }
 
 void sx_command_free(sx_command *command)
 {
     free(command->code.items);
     free(command->include_folders.items);
-    free(command->test_paths.items);
+    free(command->paths.items);
 }
 
 static void print_row(const option_row *row)
@@ -251,6 +310,8 @@ void sx_print_usage(void)
     puts("usage: sextant [options] [FILE [ARGS...]]\n"
          "       sextant [options] -e CODE [ARGS...]\n"
          "       sextant [options] --test PATH...\n"
+         "       sextant --check FILE...\n"
+         "       sextant --compile FILE [-o OUT]\n"
          "\n"
          "Runs a program in the Latitude language. A FILE of - is standard input.\n"
          "With no program, runs the statements that it reads, and prints each result.\n");

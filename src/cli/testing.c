@@ -55,7 +55,7 @@ static bool add_files(sx_words *files, const char *path)
 
 bool sx_command_prepare_tests(sx_command *command)
 {
-    sx_words paths = command->test_paths;
+    sx_words paths = command->paths;
     command->code.items[command->code.count++] = "fromPackage 'latitude use 'test-runner main.";
     bool has_filter = add_word(&command->arguments, command->filter ? command->filter : "");
     for (size_t i = 0; i < paths.count; i++) {

@@ -8,14 +8,16 @@ enum { TAB_WIDTH = 8, CHARACTERS_BESIDE_CARET = 100, REPLACEMENT_CHARACTER = 0xF
 
 static const char omission[] = "...";
 
-static const char *find_line(sx_text text, uint32_t line)
+sx_text sx_text_line(sx_text text, uint32_t number)
 {
-    const char *start = line > 0 ? text.bytes : NULL;
-    for (; start && line > 1; line--) {
-        const char *line_end = memchr(start, '\n', text.length - (size_t)(start - text.bytes));
-        start = line_end ? line_end + 1 : NULL;
+    for (; text.bytes && number > 0; number--) {
+        const char *end = memchr(text.bytes, '\n', text.length);
+        size_t length = end ? (size_t)(end - text.bytes) : text.length;
+        if (number == 1)
+            return (sx_text){text.bytes, length};
+        text = end ? (sx_text){end + 1, text.length - length - 1} : (sx_text){NULL, 0};
     }
-    return start;
+    return (sx_text){NULL, 0};
 }
 
 /* Adds a character after `cells` cells of a terminal, and returns how many more it fills. */
@@ -42,17 +44,18 @@ static int32_t take_character(const char **at, const char *end)
 
 sx_excerpt sx_source_excerpt(sx_heap *heap, const sx_source *source, sx_position position)
 {
-    const char *at = find_line(source->text, position.line);
-    if (!at)
+    sx_text text = sx_text_line(source->text, position.line);
+    if (!text.bytes)
         return (sx_excerpt){NULL, 0};
 
-    const char *end = source->text.bytes + source->text.length;
+    const char *at = text.bytes;
+    const char *end = at + text.length;
     sx_buffer line = {.heap = heap};
     if (position.column > CHARACTERS_BESIDE_CARET + 1)
         sx_buffer_add_text(&line, omission);
     size_t cells = line.length;
     size_t caret = cells;
-    for (int64_t from_caret = 1 - (int64_t)position.column; at < end && *at != '\n'; from_caret++) {
+    for (int64_t from_caret = 1 - (int64_t)position.column; at < end; from_caret++) {
         if (from_caret > CHARACTERS_BESIDE_CARET) {
             sx_buffer_add_text(&line, omission);
             break;
