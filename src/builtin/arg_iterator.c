@@ -5,12 +5,12 @@
 
 static sx_value peek(sx_vm *vm, sx_iterator *iterator)
 {
-    return sx_lookup_from(vm, iterator->arguments.holder, sx_argument_name(vm, iterator->arguments.index));
+    return sx_lookup_from(vm, iterator->arguments.holder, sx_argument_name(vm, iterator->index));
 }
 
 static bool advance(sx_vm *vm, sx_iterator *iterator)
 {
-    iterator->arguments.index++;
+    iterator->index++;
     return true;
 }
 
@@ -19,7 +19,7 @@ static sx_value store(sx_vm *vm, sx_iterator *iterator, sx_value value)
     sx_value list = sx_value_of(iterator->arguments.list);
     if (sx_is_frozen(vm, list))
         return sx_throw_frozen(vm, list);
-    sx_symbol *name = sx_argument_name(vm, iterator->arguments.index);
+    sx_symbol *name = sx_argument_name(vm, iterator->index);
     return sx_set(vm, sx_value_of(iterator->arguments.holder), name, value);
 }
 

@@ -116,22 +116,22 @@ static sx_value sys_assign_elements(sx_vm *vm, sx_value self, sx_value *args)
 
 static sx_value peek(sx_vm *vm, sx_iterator *iterator)
 {
-    const sx_array *array = iterator->array.source;
-    return iterator->array.index < array->count ? array->items[iterator->array.index] : SX_NO_VALUE;
+    const sx_array *array = iterator->array;
+    return iterator->index < array->count ? array->items[iterator->index] : SX_NO_VALUE;
 }
 
 static bool advance(sx_vm *vm, sx_iterator *iterator)
 {
-    iterator->array.index++;
+    iterator->index++;
     return true;
 }
 
 static sx_value store(sx_vm *vm, sx_iterator *iterator, sx_value value)
 {
-    sx_array *array = iterator->array.source;
+    sx_array *array = iterator->array;
     if (is_frozen(array))
         return sx_throw_frozen(vm, sx_array_value(array));
-    array->items[iterator->array.index] = value;
+    array->items[iterator->index] = value;
     return value;
 }
 
@@ -140,7 +140,7 @@ static const sx_iterator_kind array_kind = {SX_PROTO_ARRAY_ITERATOR, peek, advan
 sx_value sx_array_iterator(sx_vm *vm, sx_array *array)
 {
     sx_iterator *iterator = sx_iterator_new(vm, &array_kind);
-    iterator->array.source = array;
+    iterator->array = array;
     return sx_value_of(&iterator->record.object);
 }
 

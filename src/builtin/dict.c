@@ -93,10 +93,10 @@ static sx_value dict_values(sx_vm *vm, sx_value self, sx_value *args)
 /* Moves past any deleted entries, and returns the current one or NULL. */
 static const sx_dict_entry *settle(sx_iterator *iterator)
 {
-    const sx_dict_entry *entry = sx_dict_seek(iterator->dict.source, iterator->dict.order);
+    const sx_dict_entry *entry = sx_dict_seek(iterator->dict.source, iterator->index);
     if (!entry || entry->order >= iterator->dict.limit)
         return NULL;
-    iterator->dict.order = entry->order;
+    iterator->index = entry->order;
     return entry;
 }
 
@@ -108,7 +108,7 @@ static sx_value peek(sx_vm *vm, sx_iterator *iterator)
 
 static bool advance(sx_vm *vm, sx_iterator *iterator)
 {
-    iterator->dict.order++;
+    iterator->index++;
     settle(iterator);
     return true;
 }

@@ -25,25 +25,25 @@ typedef struct sx_iterator_kind {
 struct sx_iterator {
     sx_record record;
     const sx_iterator_kind *kind;
+    /* All that moving changes. A Range keeps its current number in `at`. */
     union {
-        struct {
-            sx_array *source;
-            size_t index;
-        } array;
+        sx_value at;
+        uint64_t index;
+    };
+    union {
+        sx_array *array;
+        sx_string *string;
         struct {
             sx_dict *source;
-            uint64_t order;
             uint64_t limit;
         } dict;
         struct {
-            sx_value current;
             sx_value finish;
             sx_value step;
         } range;
         struct {
             sx_object *list;
             sx_object *holder;
-            size_t index;
         } arguments;
     };
 };

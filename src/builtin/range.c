@@ -62,16 +62,16 @@ static bool is_within(sx_vm *vm, sx_value current, sx_value finish, sx_value ste
 
 static sx_value peek(sx_vm *vm, sx_iterator *iterator)
 {
-    sx_value current = iterator->range.current;
+    sx_value current = iterator->at;
     return is_within(vm, current, iterator->range.finish, iterator->range.step) ? current : SX_NO_VALUE;
 }
 
 static bool advance(sx_vm *vm, sx_iterator *iterator)
 {
-    sx_value following = sx_number_add(vm, iterator->range.current, iterator->range.step);
+    sx_value following = sx_number_add(vm, iterator->at, iterator->range.step);
     if (sx_is_thrown(following))
         return false;
-    iterator->range.current = following;
+    iterator->at = following;
     return true;
 }
 
@@ -80,19 +80,18 @@ static const sx_iterator_kind range_kind = {SX_PROTO_RANGE_ITERATOR, peek, advan
 static sx_value iterator_over(sx_vm *vm, const sx_value *fields)
 {
     sx_iterator *iterator = sx_iterator_new(vm, &range_kind);
-    iterator->range.current = fields[START];
+    iterator->at = fields[START];
     iterator->range.finish = fields[FINISH];
     iterator->range.step = fields[STEP];
     return sx_value_of(&iterator->record.object);
 }
 
 /* `args` holds the fields that have been read, and Nil for the rest. */
-static size_t fields_read(const sx_value *args)
+static size_t field_being_read(const sx_value *args)
 {
-    size_t count = 0;
-    while (count < FIELD_COUNT && sx_is_number(args[count]))
-        count++;
-    return count;
+    if (!sx_is_number(args[START]))
+        return START;
+    return sx_is_number(args[FINISH]) ? STEP : FINISH;
 }
 
 static sx_value keep_field(sx_vm *vm, sx_value self, sx_value *args, sx_value value);
@@ -110,7 +109,7 @@ static sx_value read_field(sx_vm *vm, sx_value self, sx_value *args, size_t inde
 
 static sx_value keep_field(sx_vm *vm, sx_value self, sx_value *args, sx_value value)
 {
-    size_t index = fields_read(args);
+    size_t index = field_being_read(args);
     value = sx_unboxed(value);
     if (!sx_is_number(value) || sx_is(value, SX_COMPLEX))
         return sx_throw(vm, sx_is_number(value) ? SX_PROTO_ARG_ERROR : SX_PROTO_TYPE_ERROR,

@@ -118,7 +118,7 @@ static sx_value compared(sx_vm *vm, sx_value self, sx_value *args, sx_value answ
 
 sx_value sx_sort(sx_vm *vm, sx_value *args, const sx_array *rows, size_t width)
 {
-    size_t size = rows->count - rows->count % width;
+    size_t size = rows->count;
     sorter sort = {.size = size, .width = width, .run = width};
     sort.source = copy_start(vm, rows->items, size, size);
     sort.target = copy_start(vm, NULL, 0, size);

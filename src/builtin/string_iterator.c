@@ -1,63 +1,41 @@
-/* StringIterator, and the `visit` of a String. */
+/* StringIterator, whose index is an offset in bytes. */
 #include "builtin/builtin.h"
+#include "builtin/iterator.h"
 #include "builtin/string.h"
 
-typedef struct string_iterator {
-    sx_record record;
-    sx_string *string;
-    size_t offset;
-} string_iterator;
-
-static const sx_record_type iterator_type = {"StringIterator", sizeof(string_iterator)};
-
-/* NULL at the end. The prototype, which has no string, is always there. */
-static string_iterator *unfinished(sx_value value)
+static sx_value peek(sx_vm *vm, sx_iterator *iterator)
 {
-    string_iterator *iterator = sx_as_record(value, &iterator_type);
-    return iterator && iterator->offset < iterator->string->length ? iterator : NULL;
+    size_t offset = iterator->index;
+    if (offset >= iterator->string->length)
+        return SX_NO_VALUE;
+    return sx_slice_value(vm, iterator->string, offset, sx_string_step(vm, iterator->string, offset));
 }
 
-static sx_value iterator_is_at_end(sx_vm *vm, sx_value self, sx_value *args)
+static bool advance(sx_vm *vm, sx_iterator *iterator)
 {
-    return sx_bool(vm, !unfinished(self));
+    if (iterator->index < iterator->string->length)
+        iterator->index = sx_string_step(vm, iterator->string, iterator->index);
+    return true;
 }
 
-static sx_value iterator_element(sx_vm *vm, sx_value self, sx_value *args)
-{
-    const string_iterator *iterator = unfinished(self);
-    if (!iterator)
-        return sx_nil(vm);
-    size_t end = sx_string_step(vm, iterator->string, iterator->offset);
-    return sx_slice_value(vm, iterator->string, iterator->offset, end);
-}
-
-static sx_value iterator_next(sx_vm *vm, sx_value self, sx_value *args)
-{
-    string_iterator *iterator = unfinished(self);
-    if (iterator)
-        iterator->offset = sx_string_step(vm, iterator->string, iterator->offset);
-    return sx_nil(vm);
-}
+static const sx_iterator_kind string_kind = {SX_PROTO_STRING_ITERATOR, peek, advance, NULL};
 
 static sx_value iterator_is_bytes(sx_vm *vm, sx_value self, sx_value *args)
 {
-    const string_iterator *iterator = sx_as_record(self, &iterator_type);
-    return sx_bool(vm, iterator && iterator->string->is_bytes);
+    const sx_iterator *iterator = sx_as_record(self, &sx_iterator_type);
+    return sx_bool(vm, iterator && iterator->kind == &string_kind && iterator->string->is_bytes);
 }
 
 static sx_value string_make_iterator(sx_vm *vm, sx_value self, sx_value *args)
 {
     if (!sx_expect_characters(vm, self.as.string))
         return SX_THROWN;
-    string_iterator *iterator = sx_record_new(vm, &iterator_type, SX_PROTO(vm, STRING_ITERATOR));
+    sx_iterator *iterator = sx_iterator_new(vm, &string_kind);
     iterator->string = self.as.string;
     return sx_value_of(&iterator->record.object);
 }
 
 static const sx_primitive iterator_primitives[] = {
-    {"end?", iterator_is_at_end, "any:", "Whether every character has been passed."},
-    {"element", iterator_element, "any:", "The current character."},
-    {"next", iterator_next, "any:", "Moves to the next character."},
     {"bytes?", iterator_is_bytes, "any:", "Whether its string is a byte string."},
 };
 
@@ -67,6 +45,7 @@ static const sx_primitive string_primitives[] = {
 
 void sx_install_string_iterator(sx_vm *vm)
 {
+    sx_define_iterator(vm, &string_kind);
     SX_DEFINE_PRIMITIVES(vm, SX_PROTO(vm, STRING_ITERATOR), iterator_primitives);
     SX_DEFINE_PRIMITIVES(vm, SX_PROTO(vm, STRING), string_primitives);
 }
