@@ -89,8 +89,8 @@ struct sx_node {
         struct {
             double real;
             double imaginary;
-        } number;       /* a float or a complex number */
-        sx_text text;   /* a string, or a symbol's name with any leading `~` */
+        } number;     /* a float or a complex number */
+        sx_text text; /* a string, or a symbol's name with any leading `~` */
         sx_block *block;
         sx_nodes items; /* a list's items, or a dict's keys and values in turn */
         struct {
