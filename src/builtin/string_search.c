@@ -129,7 +129,7 @@ static sx_value string_lines(sx_vm *vm, sx_value self, sx_value *args)
 
 SX_INLINE bool is_space(char byte)
 {
-    return (unsigned char)byte <= ' ' && (byte == ' ' || (byte >= '\t' && byte <= '\r'));
+    return (byte == ' ') | ((unsigned char)(byte - '\t') <= '\r' - '\t');
 }
 
 static size_t count_words(const char *bytes, size_t length)
@@ -137,7 +137,7 @@ static size_t count_words(const char *bytes, size_t length)
     size_t count = 0;
     bool follows_space = true;
     for (size_t i = 0; i < length; i++) {
-        bool at_space = (bytes[i] == ' ') | ((unsigned char)(bytes[i] - '\t') <= '\r' - '\t');
+        bool at_space = is_space(bytes[i]);
         count += follows_space & !at_space;
         follows_space = at_space;
     }
