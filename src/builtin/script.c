@@ -64,7 +64,7 @@ static const char *add_folder(sx_vm *vm, sx_array *load_path, const char *folder
 static void add_home_folder(sx_vm *vm, sx_array *load_path, const sx_launch *launch)
 {
     char current[PATH_MAX];
-    if (launch->is_file) {
+    if (launch->name && launch->is_file) {
         const char *slash = strrchr(launch->name, '/');
         add_folder(vm, load_path, launch->name, slash ? (size_t)(slash + 1 - launch->name) : 0);
     } else {
