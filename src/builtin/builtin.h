@@ -4,48 +4,54 @@
 
 #include "machine/primitive.h"
 
-#define SX_BUILTINS(X) \
-    X(arg_iterator) \
-    X(array) \
-    X(collection) \
-    X(cons) \
-    X(container_order) \
-    X(container_text) \
-    X(dict) \
-    X(filter) \
-    X(frozen) \
-    X(iterator) \
-    X(query) \
-    X(range) \
-    X(walk) \
-    X(collector) \
-    X(comparison) \
-    X(environment) \
-    X(exception) \
-    X(import) \
-    X(kernel) \
-    X(loading) \
-    X(meta) \
-    X(mixin) \
-    X(object) \
-    X(parents) \
-    X(proc) \
-    X(script) \
-    X(slot_access) \
-    X(process) \
-    X(stream) \
-    X(string) \
-    X(string_build) \
-    X(string_iterator) \
-    X(string_search) \
-    X(symbol) \
-    X(text) \
-    X(number) \
-    X(isolate) \
-    X(number_bits) \
+#define SX_BUILTINS(X)  \
+    X(arg_iterator)     \
+    X(array)            \
+    X(collection)       \
+    X(cons)             \
+    X(container_order)  \
+    X(container_text)   \
+    X(dict)             \
+    X(filter)           \
+    X(frozen)           \
+    X(iterator)         \
+    X(query)            \
+    X(range)            \
+    X(walk)             \
+    X(collector)        \
+    X(comparison)       \
+    X(environment)      \
+    X(exception)        \
+    X(import)           \
+    X(kernel)           \
+    X(loading)          \
+    X(meta)             \
+    X(mixin)            \
+    X(object)           \
+    X(parents)          \
+    X(proc)             \
+    X(script)           \
+    X(slot_access)      \
+    X(process)          \
+    X(stream)           \
+    X(string)           \
+    X(string_build)     \
+    X(string_iterator)  \
+    X(string_search)    \
+    X(symbol)           \
+    X(text)             \
+    X(number)           \
+    X(isolate)          \
+    X(number_bits)      \
     X(number_functions) \
-    X(number_text) \
+    X(number_text)      \
     X(standard_modules) \
+    X(clause)           \
+    X(handler)          \
+    X(invocation)       \
+    X(jump)             \
+    X(loop)             \
+    X(variables)        \
     X(conditional)
 
 #define SX_AS_INSTALLER(name) void sx_install_##name(sx_vm *vm);

@@ -21,6 +21,9 @@ typedef struct sx_outcome {
 /* Gives a runtime its machine. */
 void sx_machine_init(sx_vm *vm);
 
+/* Sets how many activations may be live at once. */
+void sx_machine_limit_depth(sx_vm *vm, uint32_t max_depth);
+
 /* Calls `callee` from `global` and runs until that call ends. A primitive may start a run inside the one
  * that called it, but no continuation or handler reaches from one into the other. */
 sx_outcome sx_machine_call(sx_vm *vm, sx_value callee, sx_value self, int count, const sx_value *args);

@@ -3,6 +3,7 @@
 #define SX_OBJECT_LOOKUP_H
 
 #include "object/object.h"
+#include "object/symbol.h"
 
 /* The value of the first slot `name` in the hierarchy, uncalled; or SX_NO_VALUE. Does not try `missing`. */
 sx_value sx_lookup(sx_vm *vm, sx_value receiver, sx_symbol *name);
@@ -14,6 +15,21 @@ sx_object *sx_origin(sx_vm *vm, sx_object *object, sx_symbol *name);
 /* Where `name` is for `object`, true for its shape and parent until the name's version changes. NULL if
  * that cannot be promised, as when the search meets a scope. */
 const sx_lookup_entry *sx_locate(sx_vm *vm, sx_object *object, sx_symbol *name);
+
+/* The two halves of that, where the answer is already known. */
+SX_INLINE sx_lookup_entry *sx_lookup_entry_for(const sx_vm *vm, const sx_object *object,
+                                               const sx_symbol *name)
+{
+    size_t hash = ((uintptr_t)object->shape ^ (uintptr_t)object->parent) / SX_GRANULE ^ name->hash;
+    return &vm->lookup_cache[hash % SX_LOOKUP_CACHE_SIZE];
+}
+
+SX_INLINE bool sx_lookup_entry_serves(const sx_lookup_entry *entry, const sx_object *object,
+                                      const sx_symbol *name)
+{
+    return entry->shape == object->shape && entry->parent == object->parent && entry->name == name &&
+           entry->version == name->version;
+}
 
 /* The slot itself, which stays the answer for `object` until the name's version changes; or NULL. */
 sx_value *sx_watch_cell(sx_vm *vm, sx_object *object, sx_symbol *name);

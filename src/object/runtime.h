@@ -40,6 +40,8 @@ typedef struct sx_upcalls {
     void (*review_code)(sx_vm *vm, sx_layout *layout);
     /* Makes the value that the SX_LAZY in slot `name` of `holder` stands for. */
     sx_value (*force)(sx_vm *vm, sx_object *holder, sx_symbol *name, sx_value lazy);
+    /* Withdraws the shortcuts that took the method's closure to be where it was written. */
+    void (*closure_changed)(sx_vm *vm, sx_method *method);
     /* Gives every running call its scopes. */
     void (*realize_scopes)(sx_vm *vm);
     /* The `again` and `self` of an inlined block, which are made when first asked for. */
@@ -75,7 +77,7 @@ struct sx_vm {
 
     sx_symbol_table symbols;
     uint64_t symbols_made;
-    uint64_t hash_seed; /* random, so that keys cannot be chosen to collide */
+    uint64_t hash_seed;            /* random, so that keys cannot be chosen to collide */
     sx_string *ascii_strings[128]; /* those of one character, as far as they have been needed */
     sx_table shadows;
     bool shadow_reparented;
@@ -83,7 +85,8 @@ struct sx_vm {
     sx_lookup_entry *lookup_cache;
     sx_symbol *cached_names; /* those in any cache, linked by `next_cached` */
     uint64_t memo_epoch;
-    sx_value *fact_values; /* NULL until the core library has loaded */
+    struct sx_witness *witnesses; /* of the facts; NULL until the core library has loaded */
+    size_t witness_count;
     sx_code **speculating; /* all compiled code that has shortcuts */
     size_t speculating_count;
 

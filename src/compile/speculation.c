@@ -1,0 +1,107 @@
+#include "compile/speculation.h"
+
+#include "object/facts.h"
+#include "object/lookup.h"
+
+static bool path_holds(const sx_assumption *path)
+{
+    bool is_dynamic = path->name && path->name->flags & SX_SYMBOL_DYNAMIC;
+    unsigned reparented = is_dynamic ? SX_LAYOUT_DYNAMIC_REPARENTED : SX_LAYOUT_LEXICAL_REPARENTED;
+    for (const sx_code *code = path->from;; code = code->outer) {
+        if (path->name && sx_layout_is_edited(&code->layout, path->name))
+            return false;
+        if (code == path->holder)
+            return true;
+        if (code->layout.flags & reparented)
+            return false;
+    }
+}
+
+static bool leads_to(sx_vm *vm, const sx_assumption *assumption, const sx_method *method)
+{
+    sx_value found = sx_rely_on(vm, assumption->object, assumption->name);
+    return sx_is(found, SX_METHOD) && found.as.method == method;
+}
+
+bool sx_assumption_holds(sx_vm *vm, const sx_assumption *assumption)
+{
+    switch (assumption->kind) {
+    case SX_ASSUME_FACTS:
+        return sx_facts_hold(vm, assumption->facts);
+    case SX_ASSUME_PATH:
+        return path_holds(assumption);
+    case SX_ASSUME_ORIGINAL:
+        /* While the core library loads there are no originals yet; all its code is reviewed afterwards. */
+        return !vm->witnesses || leads_to(vm, assumption, assumption->name->original);
+    default:
+        return leads_to(vm, assumption, assumption->method);
+    }
+}
+
+static void withdraw(sx_code *code, const sx_guard *guard)
+{
+    sx_instruction *instruction = &code->instructions[guard->at];
+    instruction->op = (uint8_t)guard->replacement;
+    if (guard->replacement == SX_OP_DETOUR)
+        instruction->fail = (guard->detour - guard->at) * (int32_t)sizeof *instruction;
+}
+
+static void review(sx_vm *vm, sx_code *code)
+{
+    sx_speculation *speculation = code->speculation;
+    bool has_changed = false;
+    for (uint32_t i = 0; speculation && i < speculation->assumption_count; i++) {
+        sx_guard *guard = &speculation->guards[speculation->assumptions[i].guard];
+        if (!guard->has_failed && !sx_assumption_holds(vm, &speculation->assumptions[i]))
+            guard->has_failed = has_changed = true;
+    }
+    for (uint32_t i = has_changed ? speculation->guard_count : 0; i-- > 0;)
+        if (speculation->guards[i].has_failed)
+            withdraw(code, &speculation->guards[i]);
+}
+
+static bool depends_on_library(const sx_speculation *speculation)
+{
+    for (uint32_t i = 0; i < speculation->assumption_count; i++)
+        if (speculation->assumptions[i].kind != SX_ASSUME_PATH)
+            return true;
+    return false;
+}
+
+void sx_speculation_begin(sx_vm *vm, sx_code *code)
+{
+    review(vm, code);
+    if (!depends_on_library(code->speculation))
+        return;
+    vm->speculating = sx_grow(&vm->heap, vm->speculating, vm->speculating_count, sizeof(sx_code *));
+    vm->speculating[vm->speculating_count++] = code;
+}
+
+static void review_with_inner(sx_vm *vm, sx_code *code)
+{
+    review(vm, code);
+    for (sx_code *inner = code->first_inner; inner; inner = inner->next_inner)
+        review_with_inner(vm, inner);
+}
+
+void sx_review_code(sx_vm *vm, sx_layout *layout)
+{
+    if (!layout) {
+        for (size_t i = 0; i < vm->speculating_count; i++)
+            review(vm, vm->speculating[i]);
+        return;
+    }
+    sx_code *code = (sx_code *)layout;
+    review_with_inner(vm, code);
+    /* Any of these may have the block inlined. */
+    for (sx_code *outer = code->outer; outer; outer = outer->outer)
+        review(vm, outer);
+}
+
+void sx_closure_changed(sx_vm *vm, sx_method *method)
+{
+    if (method->code->signature || !sx_is_bound(method->closure))
+        return;
+    if (!sx_is_object(method->closure) || method->closure.as.object != sx_scope_lexical(method->scope))
+        sx_layout_note(vm, &method->code->layout, SX_LAYOUT_LEXICAL_REPARENTED);
+}

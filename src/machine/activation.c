@@ -1,0 +1,252 @@
+#include "machine/activation.h"
+
+#include "machine/provided.h"
+#include "object/search.h"
+
+/* Past this many frames, making the scopes is cheaper than searching again and again. */
+enum { MAX_UNSCOPED_SEARCH = 16 };
+
+sx_value sx_scope_as_self(sx_vm *vm, sx_scope *caller, sx_value lazy)
+{
+    return sx_value_of(lazy.as.integer ? sx_scope_dynamic(vm, caller) : sx_scope_lexical(caller));
+}
+
+/* A scope over the registers of `placement`, with room for `extra` more arguments. */
+static sx_scope *scope_new(sx_vm *vm, sx_frame *frame, const sx_placement *placement, uint32_t defined,
+                           size_t extra)
+{
+    sx_layout *layout = &placement->code->layout;
+    size_t count = placement->argument_count + layout->count + extra;
+    sx_scope *scope = sx_new(vm, sizeof *scope + count * sizeof(sx_value));
+    scope->object.shape = vm->scope_shape;
+    scope->object.kind = SX_SCOPE;
+    scope->layout = layout;
+    scope->offset = (uint32_t)placement->variables;
+    scope->variables = sx_register_of(frame, placement->variables);
+    scope->parameter_count = placement->argument_count;
+    for (uint32_t i = defined; i < layout->count; i++)
+        scope->variables[i] = SX_NO_VALUE;
+    return scope;
+}
+
+static void open_call(sx_vm *vm, sx_frame *frame, const sx_placement *placement, uint32_t defined,
+                      sx_scope *caller)
+{
+    sx_method *method = frame->callee.as.method;
+    uint32_t count = (uint32_t)frame->argument_count;
+    size_t extra = count > placement->argument_count ? count - placement->argument_count : 0;
+    if (sx_is(frame->self, SX_LAZY))
+        frame->self = sx_scope_as_self(vm, caller, frame->self);
+
+    sx_scope *scope = scope_new(vm, frame, placement, defined, extra);
+    scope->object.parent =
+        sx_is_object(method->closure) ? method->closure.as.object : sx_object_of(vm, method->closure);
+    scope->outer = method->scope;
+    scope->caller = caller;
+    scope->again = method;
+    sx_copy(&scope->self, &frame->self);
+    scope->argument_count = count;
+    scope->counted_arguments = frame->flags & SX_FRAME_NO_LIST ? caller->counted_arguments : count;
+    for (size_t i = 1; i <= extra; i++)
+        scope->storage[scope->layout->count + count - i] = ((sx_value *)frame)[-(ptrdiff_t)i];
+    frame->scope = scope;
+    frame->open = 1;
+}
+
+static sx_value inlined_self(sx_vm *vm, sx_frame *frame, const sx_placement *placement)
+{
+    if (!placement->self)
+        return (sx_value){.as.integer = placement->self_source, .tag = SX_LAZY};
+    sx_value *self = sx_register_of(frame, placement->self);
+    if (!sx_is_bound(*self))
+        *self = sx_conditional_new(vm, SX_PROTO(vm, CONDITIONAL), placement->self_source != SX_SELF_FALSY);
+    return *self;
+}
+
+static void open_inlined(sx_vm *vm, sx_frame *frame, const sx_placement *placement, uint32_t defined)
+{
+    sx_scope *outer = frame->scope;
+    sx_scope *scope = scope_new(vm, frame, placement, defined, 0);
+    scope->object.parent = sx_scope_lexical(outer);
+    scope->outer = scope->caller = outer;
+    scope->self = inlined_self(vm, frame, placement);
+    scope->argument_count = placement->argument_count;
+    scope->counted_arguments =
+        placement->argument_count ? placement->argument_count : outer->counted_arguments;
+    frame->scope = scope;
+    frame->open++;
+    if (placement->mark)
+        sx_provide_exits(vm, frame, placement);
+}
+
+static void open_levels(sx_vm *vm, sx_frame *frame, const sx_placement *placement, uint32_t defined,
+                        sx_scope *caller)
+{
+    if (frame->open >= placement->level)
+        return;
+    if (!placement->outer) {
+        open_call(vm, frame, placement, defined, caller);
+        return;
+    }
+    open_levels(vm, frame, placement->outer, placement->outer_defined, caller);
+    open_inlined(vm, frame, placement, defined);
+}
+
+/* `caller` is needed only if the frame has no scope yet. */
+static sx_scope *open_site(sx_vm *vm, sx_point point, sx_scope *caller)
+{
+    if (sx_is_floor(point.frame))
+        return point.frame->scope;
+    const sx_site *site = sx_site_at(point);
+    open_levels(vm, point.frame, site->placement, site->defined, caller);
+    /* A landing is outside the blocks that the frame is running. */
+    sx_scope *scope = point.frame->scope;
+    for (int level = point.frame->open; level > site->placement->level; level--)
+        scope = scope->caller;
+    return scope;
+}
+
+void sx_path_add(sx_vm *vm, sx_point point)
+{
+    sx_machine *machine = vm->machine;
+    if (machine->path_count == machine->path_capacity) {
+        machine->path = sx_grow(&vm->heap, machine->path, machine->path_count, sizeof point);
+        machine->path_capacity++;
+    }
+    machine->path[machine->path_count++] = point;
+}
+
+sx_scope *sx_scope_at(sx_vm *vm, sx_point point)
+{
+    sx_machine *machine = vm->machine;
+    size_t start = machine->path_count;
+    for (; point.frame->open == 0; point = sx_call_site(point))
+        if (!sx_is_native(point.frame))
+            sx_path_add(vm, point);
+
+    sx_scope *scope = open_site(vm, point, NULL);
+    while (machine->path_count > start)
+        scope = open_site(vm, machine->path[--machine->path_count], scope);
+    return scope;
+}
+
+void sx_realize_scopes(sx_vm *vm)
+{
+    if (vm->registers.frame)
+        sx_scope_at(vm, sx_here(vm));
+}
+
+static sx_value promised_self(sx_vm *vm, sx_self_source source, sx_value again)
+{
+    switch (source) {
+    case SX_SELF_TRUE:
+    case SX_SELF_FALSE:
+        return sx_bool(vm, source == SX_SELF_TRUE);
+    case SX_SELF_CONDITIONAL:
+        return SX_PROTO_VALUE(vm, CONDITIONAL);
+    case SX_SELF_AGAIN:
+        return again;
+    case SX_SELF_THEN:
+    case SX_SELF_TRUTHY:
+    case SX_SELF_FALSY: {
+        sx_value conditional = sx_conditional_new(vm, SX_PROTO(vm, CONDITIONAL), source != SX_SELF_FALSY);
+        if (source == SX_SELF_THEN)
+            sx_as_conditional(conditional)->then = again;
+        return conditional;
+    }
+    default:
+        return sx_nil(vm);
+    }
+}
+
+void sx_complete_scope(sx_vm *vm, sx_scope *scope)
+{
+    sx_scope *outer = scope->outer->flags & SX_SCOPE_LAYER ? scope->outer->outer : scope->outer;
+    sx_value again = sx_closure_new(vm, (sx_code *)scope->layout, outer);
+    if (sx_is(scope->self, SX_LAZY))
+        scope->self = promised_self(vm, (sx_self_source)scope->self.as.integer, again);
+    scope->again = again.as.method;
+}
+
+static void copy_variables(const sx_scope *scope, sx_value *to, const sx_value *from)
+{
+    for (ptrdiff_t i = -(ptrdiff_t)scope->parameter_count; i < (ptrdiff_t)scope->layout->count; i++)
+        sx_copy(&to[i], &from[i]);
+}
+
+void sx_close_scopes(sx_vm *vm, sx_frame *frame, int level)
+{
+    sx_scope *scope = frame->scope;
+    for (int open = frame->open; open > level; open--, scope = scope->caller) {
+        sx_value *stored = scope->storage + scope->parameter_count;
+        copy_variables(scope, stored, scope->variables);
+        scope->variables = stored;
+        if (scope->flags & (SX_SCOPE_DYNAMIC_EDITED | SX_SCOPE_ROOT))
+            vm->dynamic_epoch++;
+    }
+    frame->scope = scope;
+    frame->open = (uint16_t)level;
+}
+
+void sx_reopen_scopes(sx_vm *vm, sx_frame *frame)
+{
+    sx_scope *scope = frame->scope;
+    for (int open = frame->open; open > 0; open--, scope = scope->caller) {
+        sx_value *registers = sx_register_of(frame, (sx_register)scope->offset);
+        copy_variables(scope, registers, scope->variables);
+        scope->variables = registers;
+        if (scope->layout->flags & SX_LAYOUT_HAS_DYNAMICS)
+            vm->dynamic_epoch++;
+        if (open == 1)
+            sx_copy(&frame->self, &scope->self);
+    }
+}
+
+/* The argument as the levels of one frame that have no scope bind it. It may be lazy. */
+static sx_value unscoped_argument(sx_point point, size_t index)
+{
+    sx_frame *frame = point.frame;
+    const sx_placement *placement = sx_site_at(point)->placement;
+    for (; placement && placement->level > frame->open; placement = placement->outer) {
+        const sx_value *variables = sx_register_of(frame, placement->variables);
+        if (index < placement->argument_count && sx_is_bound((variables - placement->argument_count)[index]))
+            return (variables - placement->argument_count)[index];
+        if (!placement->outer && index >= placement->argument_count && index < (size_t)frame->argument_count)
+            return ((const sx_value *)frame - frame->argument_count)[index];
+    }
+    return SX_NO_VALUE;
+}
+
+sx_value sx_argument_at(sx_vm *vm, sx_point point, size_t index)
+{
+    sx_symbol *name = sx_argument_name(vm, index);
+    for (int searched = 0; searched < MAX_UNSCOPED_SEARCH; searched++, point = sx_call_site(point)) {
+        sx_value value = sx_is_native(point.frame) ? SX_NO_VALUE : unscoped_argument(point, index);
+        if (sx_is(value, SX_LAZY))
+            break;
+        if (sx_is_bound(value))
+            return value;
+        if (point.frame->open > 0)
+            return sx_search_dynamic(vm, point.frame->scope, name, NULL);
+    }
+    return sx_search_dynamic(vm, sx_scope_at(vm, point), name, NULL);
+}
+
+uint32_t sx_argument_count_at(sx_vm *vm, sx_point point)
+{
+    for (int searched = 0; searched < MAX_UNSCOPED_SEARCH && !sx_is_floor(point.frame);
+         searched++, point = sx_call_site(point)) {
+        const sx_frame *frame = point.frame;
+        if (sx_is_native(frame))
+            continue;
+        const sx_placement *placement = sx_site_at(point)->placement;
+        for (; placement->outer && placement->level > frame->open; placement = placement->outer)
+            if (placement->argument_count > 0)
+                return placement->argument_count;
+        if (frame->open > 0)
+            return frame->scope->counted_arguments;
+        if (!(frame->flags & SX_FRAME_NO_LIST))
+            return (uint32_t)frame->argument_count;
+    }
+    return sx_scope_at(vm, point)->counted_arguments;
+}

@@ -1,0 +1,50 @@
+/* Giving running blocks their scopes, when something observes them, and closing those when they end. */
+#ifndef SX_MACHINE_ACTIVATION_H
+#define SX_MACHINE_ACTIVATION_H
+
+#include "machine/frame.h"
+
+/* The innermost scope at a point; at a primitive, that of its call site. Makes it, and all outside it. */
+sx_scope *sx_scope_at(sx_vm *vm, sx_point point);
+
+/* Copies the variables of the scopes past `level` out of the frame. */
+void sx_close_scopes(sx_vm *vm, sx_frame *frame, int level);
+
+SX_INLINE void sx_leave(sx_vm *vm, sx_frame *frame, int level)
+{
+    if (SX_UNLIKELY(frame->open > level))
+        sx_close_scopes(vm, frame, level);
+}
+
+/* Copies them back, into a frame that has been restored with its `scope` and `open`. */
+void sx_reopen_scopes(sx_vm *vm, sx_frame *frame);
+
+/* Argument `index`, from 0, as it is in sight at a point; or SX_NO_VALUE. Seldom makes a scope. */
+sx_value sx_argument_at(sx_vm *vm, sx_point point, size_t index);
+
+/* `$argCount` at a point. */
+uint32_t sx_argument_count_at(sx_vm *vm, sx_point point);
+
+/* The object that a lazy `self` stands for, in a call from this scope. */
+sx_value sx_scope_as_self(sx_vm *vm, sx_scope *caller, sx_value lazy);
+
+/* A method for a literal evaluated in `scope`. */
+SX_INLINE sx_value sx_closure_new(sx_vm *vm, sx_code *code, sx_scope *scope)
+{
+    sx_method *method = sx_new(vm, sizeof *method);
+    method->object = (sx_object){vm->method_shape, SX_PROTO(vm, METHOD), &method->closure, .capacity = 1,
+                                 .kind = SX_METHOD};
+    method->code = code;
+    method->scope = scope;
+    method->closure = sx_value_of(sx_scope_lexical(scope));
+    return (sx_value){.as.method = method, .tag = SX_METHOD};
+}
+
+/* Notes a point in the machine's scratch list. */
+void sx_path_add(sx_vm *vm, sx_point point);
+
+/* The upcalls of the same names. */
+void sx_realize_scopes(sx_vm *vm);
+void sx_complete_scope(sx_vm *vm, sx_scope *scope);
+
+#endif

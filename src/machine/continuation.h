@@ -1,0 +1,86 @@
+/* Continuations, and jumps across thunks.
+ *
+ * Capturing copies each waiting frame to the heap once, as a snapshot, and leaves it on the stack. A jump
+ * pops frames until it meets its target, or else restores the target alone, and its callers as they are
+ * returned into. So both cost amortised constant time. A snapshot holds only temporaries: the variables are
+ * in the frame's scopes, which every re-entry shares. */
+#ifndef SX_MACHINE_CONTINUATION_H
+#define SX_MACHINE_CONTINUATION_H
+
+#include "machine/frame.h"
+
+struct sx_snapshot {
+    sx_snapshot *next; /* its caller */
+    const sx_instruction *pc;
+    sx_method *callee;
+    sx_scope *scope; /* the innermost; for a primitive, that of its call site */
+    uint32_t depth;
+    uint16_t open;
+    uint16_t flags;
+    uint32_t size;
+    int32_t argument_count;
+    sx_value values[]; /* the live temporaries; or a primitive's next step, receiver and slots */
+};
+
+/* A `thunk` or `protect` that is in force. */
+typedef struct sx_thunk {
+    struct sx_thunk *outer;
+    struct sx_handler *handlers;
+    uint32_t level;                /* how many are in force, this one included */
+    uint32_t depth;                /* of the frame that waits for its body */
+    const sx_instruction *landing; /* where inlined code runs the cleanup; else NULL */
+    sx_value before;
+    sx_value after;
+} sx_thunk;
+
+/* The primitive of a Cont. */
+typedef struct sx_continuation {
+    sx_record record;
+    sx_snapshot *snapshot;
+    struct sx_handler *handlers;
+    sx_thunk *thunks;
+    uint64_t run;
+} sx_continuation;
+
+extern const sx_record_type sx_continuation_type;
+
+/* A jump under way: to a snapshot; or else to `landing` in the waiting frame at `depth`; or else, with
+ * `outcome`, to the end of the run. */
+typedef struct sx_jump {
+    sx_value value;
+    sx_snapshot *snapshot;
+    const sx_instruction *landing;
+    uint32_t depth;
+    struct sx_handler *handlers;
+    sx_thunk *thunks;
+    const sx_outcome *outcome;
+} sx_jump;
+
+/* A Cont that goes on at a point in a frame that is on the stack, under the current handlers and thunks. */
+sx_continuation *sx_capture_at(sx_vm *vm, sx_point point);
+
+/* For a primitive: a Cont that returns from it; and one that goes on with `next` in it, as it now stands. */
+sx_continuation *sx_capture(sx_vm *vm);
+sx_continuation *sx_capture_step(sx_vm *vm, sx_next *next);
+
+/* Each returns a signal. sx_switch_to() runs no `before` or `after`. */
+sx_value sx_resume(sx_vm *vm, const sx_continuation *continuation, sx_value value);
+sx_value sx_switch_to(sx_vm *vm, const sx_continuation *continuation, sx_value value);
+sx_value sx_perform_jump(sx_vm *vm, const sx_jump *jump);
+
+/* Returns `value` from the last frame on the stack. */
+sx_value sx_underflow(sx_vm *vm, sx_value value);
+
+/* Puts a thunk in force around what the current frame does next. */
+sx_thunk *sx_push_thunk(sx_vm *vm, const sx_instruction *landing);
+
+/* The scope of the waiting frame at `depth`, at `landing`. */
+sx_scope *sx_scope_of_landing(sx_vm *vm, uint32_t depth, const sx_instruction *landing);
+
+/* The state of an inlined iterator: in its register as an integer, or since a capture behind it. */
+SX_INLINE int64_t *sx_shared_count(sx_value *state)
+{
+    return SX_LIKELY(sx_is(*state, SX_INT)) ? &state->as.integer : state->as.pointer;
+}
+
+#endif

@@ -1,0 +1,677 @@
+#include "machine/dispatch.h"
+
+#include "machine/activation.h"
+#include "machine/provided.h"
+#include "machine/shortcuts.h"
+#include "machine/signature.h"
+#include "machine/stack.h"
+#include "machine/throw.h"
+
+/* A jump of its own at the end of each instruction is predicted far better than one shared switch. */
+#if defined(__GNUC__) && !defined(__clang_analyzer__) && !defined(SX_SWITCH_DISPATCH)
+#define AS_TARGET(name, operands) &&op_##name,
+#define BEGIN_DISPATCH                                            \
+    static const void *const targets[] = {SX_OPCODES(AS_TARGET)}; \
+    goto signalled;
+#define END_DISPATCH
+#define CASE(name) op_##name:
+#define DISPATCH() goto *targets[pc->op]
+#else
+#define BEGIN_DISPATCH           \
+    goto signalled;              \
+    dispatch:                    \
+    switch ((sx_opcode)pc->op) { \
+    case SX_OPCODE_COUNT:
+#define END_DISPATCH }
+#define CASE(name) case SX_OP_##name:
+#define DISPATCH() goto dispatch
+#endif
+
+#define A sx_register_of(frame, pc->a)
+#define B sx_register_of(frame, pc->b)
+#define D sx_register_of(frame, pc->d)
+#define WINDOW ((sx_frame *)sx_register_of(frame, pc->c))
+#define INTEGER (&(sx_value){.as.integer = pc->k.integer, .tag = SX_INT})
+
+#define GO(distance)                       \
+    do {                                   \
+        pc = instruction_at(pc, distance); \
+        DISPATCH();                        \
+    } while (0)
+#define NEXT() GO(sizeof *pc)
+#define FAIL() GO(pc->fail)
+#define NEXT_IF(succeeded)        \
+    do {                          \
+        if (SX_LIKELY(succeeded)) \
+            NEXT();               \
+        FAIL();                   \
+    } while (0)
+#define JUMP_IF(taken)    \
+    do {                  \
+        if (taken)        \
+            GO(pc->jump); \
+        NEXT();           \
+    } while (0)
+
+/* The loop keeps three registers in C variables. Whatever may allocate or throw needs them in the runtime. */
+#define SAVE() (vm->registers.pc = pc, vm->registers.frame = frame, vm->serial = serial)
+#define GENERALLY(expression) \
+    do {                      \
+        SAVE();               \
+        value = (expression); \
+        goto answered;        \
+    } while (0)
+
+/* Reading a variable gives its value, unless that is absent or a method. */
+#define READ(place)                           \
+    do {                                      \
+        cell = (place);                       \
+        if (SX_UNLIKELY(!sx_is_inert(*cell))) \
+            goto read_other;                  \
+        sx_copy(A, cell);                     \
+        NEXT();                               \
+    } while (0)
+
+/* Enters a frame whose header is complete. */
+#define ENTER()                                                          \
+    do {                                                                 \
+        const sx_code *code = sx_frame_code(frame);                      \
+        if (SX_UNLIKELY(!can_enter(vm, frame, code)))                    \
+            goto enter_slowly;                                           \
+        if (SX_UNLIKELY(frame->argument_count != code->parameter_count)) \
+            goto enter_unfitted;                                         \
+        pc = code->start;                                                \
+        DISPATCH();                                                      \
+    } while (0)
+
+SX_INLINE const sx_instruction *instruction_at(const sx_instruction *pc, ptrdiff_t distance)
+{
+    return (const sx_instruction *)((const char *)pc + distance);
+}
+
+SX_INLINE uintptr_t stack_limit(const sx_vm *vm)
+{
+    return atomic_load_explicit(&vm->stack_limit, memory_order_relaxed);
+}
+
+SX_INLINE bool can_enter(const sx_vm *vm, const sx_frame *frame, const sx_code *code)
+{
+    return (uint64_t)(uintptr_t)frame + code->frame_size <= stack_limit(vm) &&
+           frame->depth <= vm->depth_limit && sx_is_bound(frame->callee.as.method->closure);
+}
+
+/* Fills in the header of the window of `pc`. */
+SX_INLINE sx_frame *link_window(sx_frame *frame, const sx_instruction *pc, int32_t count, uint16_t flags)
+{
+    sx_frame *window = WINDOW;
+    window->return_pc = pc;
+    window->caller = frame;
+    window->depth = frame->depth + 1;
+    window->argument_count = count;
+    window->open = 0;
+    window->flags = flags;
+    return window;
+}
+
+SX_INLINE sx_value closure_here(sx_vm *vm, sx_frame *frame, const sx_instruction *pc)
+{
+    return sx_closure_new(vm, pc->k.code, sx_scope_at(vm, (sx_point){frame, pc}));
+}
+
+SX_INLINE void hide_arguments(sx_vm *vm, sx_frame *frame)
+{
+    if (frame->open > 0)
+        sx_scope_hide_arguments(vm, frame->scope);
+    for (int32_t i = 0; i < sx_frame_code(frame)->parameter_count; i++)
+        frame->slots[i].tag = SX_UNBOUND;
+    frame->argument_count = 0;
+    frame->flags |= SX_FRAME_NO_LIST;
+}
+
+/* The state of a count is its start, its finish, the count itself, and the block's argument. */
+SX_INLINE bool count_goes_on(const sx_value *state, int64_t count, int64_t step)
+{
+    return step > 0 ? count < state[1].as.integer : count > state[1].as.integer;
+}
+
+/* The state of a visit is the Array, the index, and the block's argument. */
+SX_INLINE bool visit_goes_on(sx_value *state, int64_t index)
+{
+    const sx_array *array = state[0].as.array;
+    if ((uint64_t)index >= array->count)
+        return false;
+    sx_copy(&state[2], &array->items[index]);
+    return true;
+}
+
+/* NOLINTNEXTLINE(readability-function-size,readability-function-cognitive-complexity) */
+void sx_dispatch(sx_vm *vm, sx_value signal)
+{
+    const sx_instruction *pc = NULL;
+    sx_frame *frame = NULL;
+    uint64_t serial = vm->serial;
+    sx_value value = signal;
+    const sx_value *cell = NULL;
+
+    /* clang-format off */
+    BEGIN_DISPATCH
+    /* clang-format on */
+
+    /* ---- Values ---- */
+    CASE(NOP)
+    CASE(LANDING)
+    NEXT();
+
+    CASE(MOVE)
+    {
+        sx_copy(A, B);
+        NEXT();
+    }
+    CASE(CONSTANT)
+    {
+        *A = (sx_value){.as.pointer = pc->k.pointer, .tag = (uint64_t)pc->b};
+        NEXT();
+    }
+    CASE(LITERAL)
+    {
+        *A = (sx_value){.as.integer = pc->k.integer, .tag = (serial += SX_SERIAL_STEP) + (uint64_t)pc->b};
+        NEXT();
+    }
+    CASE(CLOSURE)
+    GENERALLY(closure_here(vm, frame, pc));
+
+    CASE(RARE_LITERAL)
+    CASE(ARRAY)
+    CASE(DICT)
+    CASE(RANGE)
+    CASE(CONDITIONAL)
+    CASE(REALIZE)
+    CASE(ABANDON)
+    GENERALLY(sx_general_instruction(vm));
+
+    /* ---- Variables ---- */
+    CASE(LOCAL)
+    READ(B);
+
+    CASE(OUTER)
+    READ(sx_outer_variable(frame, pc));
+
+    CASE(OUTER_SELF)
+    READ(&sx_outer_scope(frame, pc->hops)->self);
+
+    CASE(ROOT)
+    {
+        sx_cell_cache *cache = pc->k.cell;
+        if (SX_UNLIKELY(cache->version != cache->name->version) && !sx_refill_cell(vm, cache))
+            goto read_by_name;
+        READ(cache->cell);
+    }
+    CASE(DYNAMIC)
+    {
+        if (SX_LIKELY(pc->k.name->dynamic_epoch == vm->dynamic_epoch))
+            READ(pc->k.name->dynamic_cell);
+        goto read_by_name;
+    }
+read_other:
+    if (sx_is(*cell, SX_METHOD) && pc->mode == SX_READ_HOLDS) {
+        sx_copy(A, cell);
+        NEXT();
+    }
+    if (sx_is(*cell, SX_METHOD) && pc->mode == SX_READ_CALLS) {
+        sx_copy(&WINDOW->callee, cell);
+        WINDOW->self = (sx_value){.as.integer = pc->is_dynamic, .tag = SX_LAZY};
+        frame = link_window(frame, pc, 0, SX_FRAME_NO_LIST);
+        ENTER();
+    }
+read_by_name:
+    if (pc->mode == SX_READ_FAILS)
+        FAIL();
+    CASE(NAME)
+    GENERALLY(sx_general_read(vm));
+
+    CASE(STORE)
+    {
+        sx_copy(B, D);
+        NEXT();
+    }
+    CASE(STORE_OUTER)
+    {
+        sx_copy(sx_outer_variable(frame, pc), D);
+        NEXT();
+    }
+    CASE(STORE_CELL)
+    {
+        if (SX_UNLIKELY(pc->k.cell->version != pc->k.cell->name->version))
+            GENERALLY(sx_general_store_cell(vm));
+        sx_copy(pc->k.cell->cell, D);
+        NEXT();
+    }
+    CASE(BIND)
+    {
+        sx_copy(B, D);
+        sx_bind(vm, frame, sx_site_at((sx_point){frame, pc})->name, B);
+        NEXT();
+    }
+    CASE(UNBIND)
+    {
+        sx_unbind(pc->k.name, B);
+        NEXT();
+    }
+    CASE(FORGET_DYNAMICS)
+    {
+        vm->dynamic_epoch++;
+        NEXT();
+    }
+    CASE(SET_IN_SCOPE)
+    GENERALLY(sx_general_store(vm));
+
+    CASE(TAKE)
+    {
+        if (SX_UNLIKELY(sx_kind_of(*B) <= SX_LAZY))
+            GENERALLY(sx_general_take(vm));
+        sx_copy(A, B);
+        NEXT();
+    }
+    CASE(TAKE_BY_NAME)
+    GENERALLY(sx_general_take(vm));
+
+    CASE(HIDE_ARGUMENTS)
+    {
+        SAVE();
+        hide_arguments(vm, frame);
+        NEXT();
+    }
+    CASE(SETTER)
+    {
+        *A = sx_opaque(pc->k.name);
+        NEXT();
+    }
+
+    /* ---- Slots ---- */
+    CASE(SLOT)
+    {
+        sx_object *object = sx_searched_object(vm, B, pc);
+        if (SX_UNLIKELY(!object))
+            FAIL();
+        cell = sx_cached_slot(vm, pc->k.send, object);
+        if (SX_LIKELY(cell && sx_is_inert(*cell))) {
+            sx_copy(A, cell);
+            NEXT();
+        }
+        if (pc->mode == SX_READ_FAILS)
+            FAIL();
+        if (SX_UNLIKELY(!cell || !sx_is(*cell, SX_METHOD) || pc->mode == SX_READ_HOLDS))
+            GENERALLY(sx_general_slot(vm));
+        sx_copy(&WINDOW->self, B);
+        sx_copy(&WINDOW->callee, cell);
+        frame = link_window(frame, pc, 0, SX_FRAME_NO_LIST);
+        ENTER();
+    }
+    CASE(OPERATOR)
+    {
+        if (SX_UNLIKELY(sx_kind_of(*B) < SX_FLOAT))
+            goto look_up;
+        sx_copy(&WINDOW->self, B);
+        WINDOW->callee.tag = SX_UNBOUND;
+        NEXT();
+    }
+    CASE(LOOKUP)
+look_up : {
+    sx_object *object = sx_searched_object(vm, B, pc);
+    if (SX_UNLIKELY(!object))
+        FAIL();
+    sx_copy(&WINDOW->self, B);
+    cell = sx_cached_slot(vm, pc->k.send, object);
+    if (SX_UNLIKELY(!cell || sx_is(*cell, SX_LAZY)))
+        GENERALLY(sx_general_slot(vm));
+    sx_copy(&WINDOW->callee, cell);
+    NEXT();
+}
+    CASE(SET_SLOT)
+    {
+        if (SX_UNLIKELY(!sx_is_inert(*D)) && pc->fail)
+            FAIL();
+        if (SX_LIKELY(sx_quick_set_slot(pc->k.send, B, D)))
+            NEXT();
+        if (!sx_is_inert(*B) && pc->fail)
+            FAIL();
+        GENERALLY(sx_general_set_slot(vm));
+    }
+
+    /* ---- Calls ---- */
+    CASE(CALL_OPERATOR)
+    {
+        if (!sx_is_bound(WINDOW->callee))
+            WINDOW->callee = (sx_value){.as.method = pc->k.method, .tag = SX_METHOD};
+        goto call;
+    }
+    CASE(CALL_BARE)
+    {
+        WINDOW->self = (sx_value){.as.integer = pc->k.integer, .tag = SX_LAZY};
+        if (SX_UNLIKELY(!sx_is(WINDOW->callee, SX_METHOD)))
+            goto call;
+        frame = link_window(frame, pc, pc->b, 0);
+        ENTER();
+    }
+    CASE(CALL)
+call:
+    if (SX_UNLIKELY(!sx_is(WINDOW->callee, SX_METHOD))) {
+        sx_copy(A, &WINDOW->callee);
+        NEXT();
+    }
+    frame = link_window(frame, pc, pc->b, 0);
+    ENTER();
+
+enter_unfitted : {
+    const sx_code *code = sx_frame_code(frame);
+    if (!code->signature) {
+        if ((uintptr_t)&frame->slots[frame->argument_count] + code->frame_size > stack_limit(vm))
+            goto enter_slowly;
+        frame = sx_fit_arguments(frame, code->parameter_count);
+    }
+    pc = code->start;
+    DISPATCH();
+}
+enter_slowly:
+    SAVE();
+    value = sx_prepare_entry(vm);
+    if (value.as.integer != 0)
+        goto signalled;
+    serial = vm->serial;
+    frame = vm->registers.frame;
+    pc = vm->registers.pc;
+    NEXT();
+
+    CASE(RETURN)
+    {
+        sx_copy(&value, B);
+        sx_leave(vm, frame, 0);
+        pc = frame->return_pc;
+        frame = frame->caller;
+        sx_copy(A, &value);
+        NEXT();
+    }
+    CASE(PRIMITIVE)
+    {
+        const sx_signature *signature = sx_frame_code(frame)->signature;
+        frame->flags |= SX_FRAME_NATIVE;
+        frame->size = (uint32_t)frame->argument_count;
+        pc = sx_native_code;
+        SAVE();
+        value = SX_LIKELY(sx_signature_accepts(signature, frame))
+                    ? signature->function(vm, frame->self, frame->slots)
+                    : sx_call_checked(vm);
+        goto returned;
+    }
+    CASE(RESUME)
+    {
+        pc = sx_native_code;
+        SAVE();
+        if (SX_UNLIKELY(stack_limit(vm) == 0) && sx_is_thrown(value = sx_heed_requests(vm)))
+            goto signalled;
+        value = frame->next(vm, frame->self, frame->slots, frame->result);
+        goto returned;
+    }
+    CASE(UNDERFLOW)
+    {
+        pc = sx_floor_code;
+        GENERALLY(sx_underflow(vm, frame->result));
+    }
+returned: /* `value` is from a primitive */
+    if (SX_LIKELY(sx_is_bound(value))) {
+        serial = vm->serial;
+        pc = frame->return_pc;
+        frame = frame->caller;
+        sx_copy(A, &value);
+        NEXT();
+    }
+    goto signalled;
+
+answered: /* `value` is from the general case of an instruction */
+    if (SX_LIKELY(sx_is_bound(value))) {
+        serial = vm->serial;
+        sx_copy(A, &value);
+        NEXT();
+    }
+signalled:
+    if (SX_UNLIKELY(sx_is_thrown(value)))
+        value = sx_raise_pending(vm, sx_is_native(vm->registers.frame));
+    serial = vm->serial;
+    frame = vm->registers.frame;
+    if (value.as.integer == SX_SIGNAL_ENTER)
+        ENTER();
+    if (SX_UNLIKELY(value.as.integer == SX_SIGNAL_STOP))
+        return;
+    pc = vm->registers.pc;
+    sx_copy(A, &vm->registers.value);
+    NEXT();
+
+    /* ---- Control ---- */
+    CASE(ENTER_ROOT)
+    {
+        frame->scope = frame->callee.as.method->scope;
+        frame->open = 1;
+        vm->dynamic_epoch++;
+        NEXT();
+    }
+    CASE(LEAVE)
+    {
+        sx_leave(vm, frame, pc->b);
+        NEXT();
+    }
+    CASE(DETOUR)
+    FAIL();
+
+    CASE(JUMP)
+    {
+        sx_leave(vm, frame, pc->b);
+        GO(pc->jump);
+    }
+    CASE(LOOP)
+    {
+        sx_leave(vm, frame, pc->b);
+    repeat:
+        if (SX_LIKELY(stack_limit(vm) != 0))
+            GO(pc->jump);
+        SAVE();
+        value = sx_heed_requests(vm);
+        if (sx_is_thrown(value))
+            goto signalled;
+        serial = vm->serial;
+        GO(pc->jump);
+    }
+    CASE(TEST)
+    {
+        sx_truth truth = sx_quick_truth(vm, B, pc);
+        if (SX_UNLIKELY(truth == SX_MUST_ASK))
+            FAIL();
+        JUMP_IF(truth == (pc->mode & 1));
+    }
+    CASE(IF_TRUE)
+    JUMP_IF(sx_is(*B, SX_TRUE) == pc->mode);
+
+    CASE(IF_COMPARE)
+    {
+        unsigned order = sx_order_of(vm, B, D, pc);
+        if (SX_UNLIKELY(!order))
+            FAIL();
+        JUMP_IF(order & pc->mode);
+    }
+    CASE(IF_COMPARE_INT)
+    {
+        unsigned order = sx_order_of(vm, B, INTEGER, pc);
+        if (SX_UNLIKELY(!order))
+            FAIL();
+        JUMP_IF(order & pc->mode);
+    }
+    CASE(EXPECT)
+    NEXT_IF(sx_has_original(vm, B, pc->k.name));
+
+    CASE(EXPECT_INT)
+    {
+        sx_copy(A, B);
+        NEXT_IF(sx_is(*B, SX_INT));
+    }
+    CASE(RANGE_START)
+    {
+        sx_value *state = B;
+        if (SX_UNLIKELY(!sx_is(state[1], SX_INT)))
+            FAIL();
+        sx_copy(&state[2], &state[0]);
+        sx_copy(&state[3], &state[0]);
+        JUMP_IF(!count_goes_on(state, state[0].as.integer, pc->k.integer));
+    }
+    CASE(RANGE_NEXT)
+    {
+        sx_leave(vm, frame, pc->d);
+        sx_value *state = B;
+        int64_t *count = sx_shared_count(&state[2]);
+        if (SX_UNLIKELY(sx_add_overflows(*count, pc->k.integer, count) ||
+                        !count_goes_on(state, *count, pc->k.integer))) {
+            *count = state[1].as.integer;
+            FAIL();
+        }
+        sx_put_int(&state[3], *count, &serial);
+        goto repeat;
+    }
+    CASE(EACH_START)
+    {
+        if (SX_UNLIKELY(!sx_plain_array(vm, B)))
+            FAIL();
+        B[1] = (sx_value){.as.integer = 0, .tag = SX_INT};
+        JUMP_IF(!visit_goes_on(B, 0));
+    }
+    CASE(EACH_NEXT)
+    {
+        sx_leave(vm, frame, pc->d);
+        if (SX_UNLIKELY(!visit_goes_on(B, ++*sx_shared_count(&B[1]))))
+            FAIL();
+        goto repeat;
+    }
+    CASE(MARK)
+    {
+        memcpy(A, &(sx_mark){vm->registers.handlers, vm->registers.thunks}, sizeof(sx_mark));
+        if (pc->mode)
+            A[1] = A[2] = sx_opaque(NULL);
+        NEXT();
+    }
+    CASE(CAPTURE)
+    {
+        SAVE();
+        A[0] = A[1] =
+            sx_value_of(&sx_capture_at(vm, (sx_point){frame, instruction_at(pc, pc->jump)})->record.object);
+        serial = vm->serial;
+        NEXT();
+    }
+    CASE(PUSH_CATCH)
+    {
+        if (SX_UNLIKELY(!sx_is_inert(*B)))
+            FAIL();
+        SAVE();
+        sx_push_handler(vm, SX_HANDLER_CATCHES, *B, sx_opaque(pc->k.code), instruction_at(pc, pc->jump));
+        NEXT();
+    }
+    CASE(POP_CATCH)
+    {
+        sx_leave(vm, frame, pc->b);
+        vm->registers.handlers = vm->registers.handlers->outer;
+        NEXT();
+    }
+    CASE(PUSH_THUNK)
+    {
+        SAVE();
+        sx_push_thunk(vm, instruction_at(pc, pc->jump));
+        NEXT();
+    }
+    CASE(POP_THUNK)
+    {
+        sx_leave(vm, frame, pc->b);
+        vm->registers.thunks = vm->registers.thunks->outer;
+        A[0] = SX_NO_VALUE;
+        A[1] = sx_bool(vm, false);
+        NEXT();
+    }
+    CASE(END_AFTER)
+    {
+        if (sx_is_bound(*B))
+            GENERALLY(sx_perform_jump(vm, B->as.pointer));
+        NEXT();
+    }
+
+    /* ---- Shortcuts for sends ---- */
+    CASE(ADD)
+    NEXT_IF(sx_quick_add(A, B, D, &serial));
+
+    CASE(SUBTRACT)
+    NEXT_IF(sx_quick_subtract(A, B, D, &serial));
+
+    CASE(MULTIPLY)
+    NEXT_IF(sx_quick_multiply(A, B, D, &serial));
+
+    CASE(DIVIDE)
+    NEXT_IF(sx_quick_divide(A, B, D, &serial));
+
+    CASE(MOD)
+    NEXT_IF(sx_quick_mod(A, B, D, &serial));
+
+    CASE(ADD_INT)
+    NEXT_IF(sx_quick_add(A, B, INTEGER, &serial));
+
+    CASE(MULTIPLY_INT)
+    NEXT_IF(sx_quick_multiply(A, B, INTEGER, &serial));
+
+    CASE(MOD_INT)
+    NEXT_IF(sx_quick_mod(A, B, INTEGER, &serial));
+
+    CASE(ARITHMETIC)
+    NEXT_IF(sx_quick_rare(pc->mode, A, B, D, &serial));
+
+    CASE(COMPARE)
+    {
+        unsigned order = sx_order_of(vm, B, D, pc);
+        if (SX_UNLIKELY(!order))
+            FAIL();
+        *A = sx_bool(vm, order & pc->mode);
+        NEXT();
+    }
+    CASE(LOGIC)
+    NEXT_IF(sx_quick_logic(vm, pc->mode, A, B, D));
+
+    CASE(NOT)
+    {
+        if (SX_UNLIKELY(!sx_is_plain_truth(B)))
+            FAIL();
+        *A = sx_bool(vm, !sx_is(*B, SX_TRUE));
+        NEXT();
+    }
+    CASE(SIZE)
+    {
+        const sx_array *array = sx_plain_array(vm, B);
+        NEXT_IF(array && sx_put_int(A, (int64_t)array->count, &serial));
+    }
+    CASE(NTH)
+    {
+        cell = sx_quick_element(vm, B, D);
+        if (SX_UNLIKELY(!cell))
+            FAIL();
+        sx_copy(A, cell);
+        NEXT();
+    }
+    CASE(SET_NTH)
+    {
+        sx_value *element = sx_quick_element(vm, B, A);
+        if (SX_UNLIKELY(!element || !sx_is_inert(*D)))
+            FAIL();
+        sx_copy(element, D);
+        NEXT();
+    }
+    CASE(PUSH_BACK)
+    {
+        sx_array *array = sx_plain_array(vm, B);
+        if (SX_UNLIKELY(!array || array->count == array->capacity || !sx_is_inert(*D)))
+            FAIL();
+        sx_copy(&array->items[array->count++], D);
+        NEXT();
+    }
+    END_DISPATCH
+}

@@ -1,0 +1,168 @@
+#include "machine/machine.h"
+
+#include "compile/speculation.h"
+#include "machine/activation.h"
+#include "machine/call.h"
+#include "machine/dispatch.h"
+#include "machine/provided.h"
+#include "machine/stack.h"
+#include "machine/throw.h"
+#include "machine/trace.h"
+
+#include <gc.h>
+
+/* Each run inside another takes C stack. */
+enum { MAX_RUN_DEPTH = 100, RESERVE_SIZE = 256 << 10 };
+
+static sx_value force(sx_vm *vm, sx_object *holder, sx_symbol *name, sx_value lazy)
+{
+    return sx_is_trace(lazy) ? sx_trace_force(vm, lazy)
+                             : sx_setter_new(vm, sx_value_of(holder), lazy.as.symbol);
+}
+
+static sx_value make_shim(sx_vm *vm)
+{
+    static const sx_source source = {"hook", .is_library = true};
+    static const sx_block block = {.source = &source};
+    sx_code *code = sx_new(vm, sizeof *code);
+    *code = (sx_code){.frame_size = SX_NOT_COMPILED,
+                      .role = SX_ROLE_SHIM,
+                      .block = &block,
+                      .unit = sx_new(vm, sizeof(sx_unit))};
+    code->unit->source = &source;
+    return sx_closure_new(vm, code, vm->machine->global_scope);
+}
+
+void sx_machine_limit_depth(sx_vm *vm, uint32_t max_depth)
+{
+    /* Handlers may go a few times deeper, and that must not overflow the count. */
+    vm->depth_limit = vm->machine->max_depth = max_depth < UINT32_MAX / 8 ? max_depth : UINT32_MAX / 8;
+}
+
+void sx_machine_init(sx_vm *vm)
+{
+    static const sx_primitive stepper = {"step", NULL, "ignored: ...", NULL};
+    sx_machine *machine = vm->machine = sx_new(vm, sizeof *machine);
+    vm->upcalls =
+        (sx_upcalls){sx_review_code, force, sx_closure_changed, sx_realize_scopes, sx_complete_scope};
+    sx_machine_limit_depth(vm, SX_DEFAULT_MAX_DEPTH);
+    machine->global_scope = sx_scope_new_root(vm, SX_PROTO(vm, GLOBAL), SX_PROTO(vm, GLOBAL));
+    machine->stepper = sx_primitive_new(vm, &stepper, NULL);
+    machine->shim = make_shim(vm);
+}
+
+void sx_machine_interrupt(sx_vm *vm)
+{
+    atomic_fetch_or(&vm->requests, SX_REQUEST_INTERRUPT);
+    atomic_store(&vm->stack_limit, 0);
+}
+
+bool sx_is_interrupted(const sx_vm *vm)
+{
+    return atomic_load(&vm->requests) & SX_REQUEST_INTERRUPT;
+}
+
+/* ---- Runs ---- */
+
+static sx_value give_result(sx_vm *vm, sx_value self, sx_value *args, sx_value result)
+{
+    return result;
+}
+
+/* The outermost frame of a run stays to the end, so that every continuation has a frame. */
+static sx_value call_first(sx_vm *vm, sx_value self, sx_value *args, sx_value callee)
+{
+    if (vm->machine->run_depth > MAX_RUN_DEPTH)
+        return sx_throw(vm, SX_PROTO_STACK_OVERFLOW_ERROR,
+                        "Calls from a host's methods are more than %d deep", MAX_RUN_DEPTH);
+    return sx_call(vm, callee, self, SX_FORWARD, NULL, give_result);
+}
+
+static sx_value start_run(sx_vm *vm, sx_value callee, sx_value self, int count, const sx_value *args)
+{
+    sx_machine *machine = vm->machine;
+    if (!machine->reserve)
+        machine->reserve = GC_MALLOC_ATOMIC(RESERVE_SIZE);
+    sx_realize_scopes(vm);
+    vm->registers = (sx_registers){0};
+    sx_stack_new(vm);
+    sx_value signal = sx_stack_step(vm, call_first, self, count, args);
+    vm->registers.value = callee;
+    return signal;
+}
+
+static sx_value throw_memory_error(sx_vm *vm)
+{
+    sx_machine *machine = vm->machine;
+    GC_FREE(machine->reserve);
+    machine->reserve = NULL;
+    machine->path_count = 0;
+    GC_gcollect();
+    sx_throw(vm, SX_PROTO_MEMORY_ERROR, "There is no more memory (see --max-heap)");
+    return sx_raise_pending(vm, false);
+}
+
+static void run(sx_vm *vm, sx_value callee, sx_value self, int count, const sx_value *args)
+{
+    jmp_buf exhausted;
+    volatile bool can_throw = false;
+    vm->heap.exhausted = &exhausted;
+    if (setjmp(exhausted) == 0) {
+        sx_value signal = start_run(vm, callee, self, count, args);
+        can_throw = true;
+        sx_dispatch(vm, signal);
+    } else if (can_throw) {
+        can_throw = false;
+        sx_value signal = throw_memory_error(vm);
+        can_throw = true;
+        sx_dispatch(vm, signal);
+    } else {
+        vm->machine->outcome = (sx_outcome){SX_RUN_THREW, SX_PROTO_VALUE(vm, MEMORY_ERROR), 1,
+                                            "MemoryError - There is no more memory\n"};
+    }
+}
+
+sx_outcome sx_machine_call(sx_vm *vm, sx_value callee, sx_value self, int count, const sx_value *args)
+{
+    sx_machine *machine = vm->machine;
+    sx_registers outer_registers = vm->registers;
+    sx_stack outer_stack = machine->stack;
+    uint64_t outer_run = machine->run;
+    jmp_buf *outer_exhausted = vm->heap.exhausted;
+
+    machine->run = machine->run_depth++ > 0 ? ++machine->runs_started : 0;
+    run(vm, callee, self, count, args);
+    machine->run_depth--;
+
+    vm->heap.exhausted = outer_exhausted;
+    machine->run = outer_run;
+    machine->stack = outer_stack;
+    vm->registers = outer_registers;
+    vm->dynamic_epoch++;
+    sx_stack_publish_limit(vm);
+    return machine->outcome;
+}
+
+/* ---- Evaluating a program ---- */
+
+enum { PROGRAM, ROOT, STATEMENT };
+
+static sx_value run_statement(sx_vm *vm, sx_value self, sx_value *args, sx_value result)
+{
+    const sx_block *program = args[PROGRAM].as.pointer;
+    sx_scope *root = args[ROOT].as.pointer;
+    size_t index = (size_t)args[STATEMENT].as.integer++;
+    if (index == program->statements.count)
+        return sx_nil(vm);
+    sx_value statement = sx_closure_new(vm, sx_code_for_statement(vm, program, index, root), root);
+    sx_stack_trim(vm, false);
+    return sx_call(vm, statement, self, 0, NULL,
+                   index + 1 < program->statements.count ? run_statement : NULL);
+}
+
+sx_value sx_evaluate(sx_vm *vm, const sx_block *program, sx_object *lexical, sx_object *dynamic,
+                     sx_next *next)
+{
+    sx_value args[] = {sx_opaque(program), sx_opaque(sx_scope_new_root(vm, lexical, dynamic)), sx_int(vm, 0)};
+    return sx_call_step(vm, run_statement, sx_nil(vm), SX_COUNT(args), args, next);
+}

@@ -1,0 +1,189 @@
+#include "machine/stack.h"
+
+#include "machine/throw.h"
+
+#include <string.h>
+
+enum {
+    FIRST_SIZE = 16 << 10,
+    SLACK = 64 * SX_REGISTER,
+    LARGE_SIZE = 1 << 20,
+    /* Each overflow leaves its handlers this many more activations, until the depth is so many times over. */
+    HANDLER_DEPTH = 10000,
+    MAX_OVERDRAFT = 3,
+};
+
+const sx_instruction sx_native_code[2] = {{SX_OP_LANDING, .a = SX_DISCARD}, {.op = SX_OP_RESUME}};
+const sx_instruction sx_floor_code[2] = {{SX_OP_LANDING, .a = SX_DISCARD}, {.op = SX_OP_UNDERFLOW}};
+
+void sx_stack_publish_limit(sx_vm *vm)
+{
+    atomic_store(&vm->stack_limit, vm->machine->stack.limit);
+    if (atomic_load(&vm->requests))
+        atomic_store(&vm->stack_limit, 0);
+}
+
+static void adopt(sx_vm *vm, sx_frame *floor, size_t size)
+{
+    vm->machine->stack = (sx_stack){floor, (uintptr_t)floor + size - SLACK};
+    vm->dynamic_epoch++;
+    sx_stack_publish_limit(vm);
+}
+
+void sx_stack_new(sx_vm *vm)
+{
+    sx_frame *floor = sx_new(vm, FIRST_SIZE);
+    *floor = (sx_frame){.caller = floor,
+                        .scope = vm->machine->global_scope,
+                        .open = 1,
+                        .flags = SX_FRAME_NATIVE | SX_FRAME_SAVED};
+    adopt(vm, floor, FIRST_SIZE);
+    vm->registers.frame = floor;
+    vm->registers.pc = sx_floor_code;
+}
+
+static size_t stack_size(const sx_stack *stack)
+{
+    return stack->limit + SLACK - (uintptr_t)stack->floor;
+}
+
+static size_t offset_of(const sx_vm *vm, const sx_frame *frame)
+{
+    return (size_t)((const char *)frame - (const char *)vm->machine->stack.floor);
+}
+
+static sx_frame *frame_at(sx_frame *floor, size_t offset)
+{
+    return (sx_frame *)((char *)floor + offset);
+}
+
+static void move_stack(sx_vm *vm, size_t size)
+{
+    const sx_stack *old = &vm->machine->stack;
+    sx_frame *floor = sx_new(vm, size);
+    memcpy(floor, old->floor, size < stack_size(old) ? size : stack_size(old));
+
+    sx_frame *frame = vm->registers.frame = frame_at(floor, offset_of(vm, vm->registers.frame));
+    for (; frame != floor; frame = frame->caller) {
+        frame->caller = frame_at(floor, offset_of(vm, frame->caller));
+        sx_scope *scope = frame->scope;
+        for (int level = frame->open; level > 0; level--, scope = scope->caller)
+            scope->variables = sx_register_of(frame, (sx_register)scope->offset);
+    }
+    floor->caller = floor;
+    adopt(vm, floor, size);
+}
+
+sx_frame *sx_stack_make_room(sx_vm *vm, sx_frame *frame, size_t size)
+{
+    if ((uintptr_t)frame + size <= vm->machine->stack.limit)
+        return frame;
+    size_t offset = offset_of(vm, frame);
+    size_t doubled = stack_size(&vm->machine->stack) * 2;
+    size_t needed = offset + size + SLACK;
+    move_stack(vm, doubled > needed ? doubled : needed + FIRST_SIZE);
+    return frame_at(vm->machine->stack.floor, offset);
+}
+
+static sx_frame *end_of(sx_frame *frame)
+{
+    return sx_is_native(frame) ? (sx_frame *)&frame->slots[frame->size]
+                               : frame_at(frame, sx_frame_code(frame)->frame_size);
+}
+
+sx_frame *sx_stack_top(const sx_vm *vm)
+{
+    return end_of(vm->registers.frame);
+}
+
+/* A callee starts inside its caller's registers, so it need not be the one that reaches highest. */
+static size_t bytes_in_use(const sx_vm *vm)
+{
+    size_t used = 0;
+    for (sx_frame *frame = vm->registers.frame; !sx_is_floor(frame); frame = frame->caller)
+        if (used < offset_of(vm, end_of(frame)))
+            used = offset_of(vm, end_of(frame));
+    return used + sizeof(sx_frame);
+}
+
+void sx_stack_trim(sx_vm *vm, bool scrubs)
+{
+    const sx_stack *stack = &vm->machine->stack;
+    size_t top = offset_of(vm, sx_stack_top(vm));
+    if (scrubs)
+        memset(frame_at(stack->floor, top), 0, stack_size(stack) - top);
+    if (stack_size(stack) > LARGE_SIZE && top < stack_size(stack) / 64 &&
+        bytes_in_use(vm) < stack_size(stack) / 16)
+        move_stack(vm, stack_size(stack) / 8 / SX_REGISTER * SX_REGISTER);
+}
+
+static sx_frame *with_arguments(sx_frame *frame, int count)
+{
+    frame->argument_count = count == SX_NO_LIST ? 0 : count;
+    frame->flags = (frame->flags & SX_FRAME_SAVED) | (count == SX_NO_LIST ? SX_FRAME_NO_LIST : 0);
+    return frame;
+}
+
+static size_t size_with(int count)
+{
+    return count > 0 ? (size_t)count * SX_REGISTER : 0;
+}
+
+sx_frame *sx_push_frame(sx_vm *vm, int count)
+{
+    sx_frame *frame = sx_stack_make_room(vm, sx_stack_top(vm), size_with(count));
+    sx_frame *caller = vm->registers.frame;
+    frame->caller = caller;
+    frame->return_pc = vm->registers.pc;
+    frame->depth = caller->depth + 1;
+    frame->open = 0;
+    frame->flags = 0;
+    return vm->registers.frame = with_arguments(frame, count);
+}
+
+sx_frame *sx_reuse_frame(sx_vm *vm, int count)
+{
+    return with_arguments(sx_stack_make_room(vm, vm->registers.frame, size_with(count)), count);
+}
+
+sx_value sx_heed_requests(sx_vm *vm)
+{
+    unsigned requests = atomic_exchange(&vm->requests, 0);
+    sx_stack_publish_limit(vm);
+    return requests & SX_REQUEST_INTERRUPT ? sx_throw_interrupt(vm) : SX_NO_VALUE;
+}
+
+static sx_value overflow(sx_vm *vm)
+{
+    uint32_t max_depth = vm->machine->max_depth;
+    sx_throw(vm, SX_PROTO_STACK_OVERFLOW_ERROR, "The calls are more than %u deep (see --max-depth)",
+             max_depth);
+    if (vm->depth_limit - max_depth > (uint64_t)(max_depth + HANDLER_DEPTH) * MAX_OVERDRAFT)
+        vm->registers.handlers = NULL;
+    vm->depth_limit += HANDLER_DEPTH;
+    return SX_THROWN;
+}
+
+sx_value sx_prepare_entry(sx_vm *vm)
+{
+    /* Whatever goes wrong here goes wrong in the caller. */
+    sx_frame *frame = vm->registers.frame;
+    vm->registers.frame = frame->caller;
+    vm->registers.pc = frame->return_pc;
+    if (!sx_is_bound(frame->callee.as.method->closure))
+        return sx_deliver_at(vm, frame->caller, frame->return_pc, frame->callee);
+    if (atomic_load(&vm->stack_limit) == 0 && sx_is_thrown(sx_heed_requests(vm)))
+        return sx_raise_pending(vm, false);
+    if (frame->depth > vm->depth_limit && sx_is_thrown(overflow(vm)))
+        return sx_raise_pending(vm, false);
+
+    sx_code *code = sx_frame_code(frame);
+    if (code->frame_size == SX_NOT_COMPILED)
+        sx_compile(vm, code);
+    frame =
+        sx_stack_make_room(vm, frame, sizeof *frame + size_with(frame->argument_count) + code->frame_size);
+    frame->caller = vm->registers.frame;
+    vm->registers.frame = code->signature ? frame : sx_fit_arguments(frame, code->parameter_count);
+    vm->registers.pc = code->start - 1;
+    return SX_NO_VALUE;
+}

@@ -1,0 +1,108 @@
+#include "machine/throw.h"
+
+#include "machine/activation.h"
+#include "machine/call.h"
+#include "machine/continuation.h"
+#include "machine/report.h"
+#include "machine/trace.h"
+
+/* In all these steps the receiver is what was thrown, and the one argument is the handler being tried. */
+static sx_value offer(sx_vm *vm, sx_value thrown, sx_value *args, sx_value result);
+
+static sx_value land_with(sx_vm *vm, sx_value thrown, sx_value *args, sx_value result)
+{
+    const sx_handler *handler = args[0].as.pointer;
+    sx_jump jump = {result, .landing = handler->landing, .depth = handler->depth, .handlers = handler->outer,
+                    .thunks = handler->thunks};
+    return sx_perform_jump(vm, &jump);
+}
+
+static sx_value run_handler(sx_vm *vm, sx_value thrown, const sx_handler *handler, sx_next *next)
+{
+    sx_value block = handler->block;
+    if (sx_is(block, SX_LAZY))
+        block =
+            sx_closure_new(vm, block.as.pointer, sx_scope_of_landing(vm, handler->depth, handler->landing));
+    return sx_call(vm, block, thrown, 1, &thrown, next);
+}
+
+static sx_value resolve_if_true(sx_vm *vm, sx_value thrown, sx_value *args, sx_value truth)
+{
+    return sx_is(truth, SX_TRUE) ? run_handler(vm, thrown, args[0].as.pointer, land_with)
+                                 : offer(vm, thrown, args, truth);
+}
+
+static sx_value test_answer(sx_vm *vm, sx_value thrown, sx_value *args, sx_value answer)
+{
+    return sx_test(vm, answer, resolve_if_true);
+}
+
+/* Whether `is?` would have to be sent to learn what it answers. */
+static bool has_own_notion_of_kind(sx_vm *vm, sx_value thrown)
+{
+    sx_value is = sx_lookup(vm, thrown, SX_NAME(vm, is));
+    return sx_is_bound(is) && is.as.method != SX_NAME(vm, is)->original;
+}
+
+static sx_value offer(sx_vm *vm, sx_value thrown, sx_value *args, sx_value result)
+{
+    while (vm->registers.handlers) {
+        sx_handler *handler = vm->registers.handlers;
+        vm->registers.handlers = handler->outer;
+        args[0] = sx_opaque(handler);
+        if (handler->kind == SX_HANDLER_OBSERVES)
+            return run_handler(vm, thrown, handler, offer);
+        if (handler->kind == SX_HANDLER_RESOLVES)
+            return sx_call(vm, handler->test, thrown, 1, &thrown, test_answer);
+        if (has_own_notion_of_kind(vm, thrown))
+            return sx_send(vm, thrown, SX_NAME(vm, is), 1, &handler->test, test_answer);
+        if (sx_is_instance(vm, thrown, handler->test))
+            return run_handler(vm, thrown, handler, land_with);
+    }
+    return sx_halt(vm, thrown);
+}
+
+sx_value sx_rethrow(sx_vm *vm, sx_value thrown)
+{
+    sx_value no_handler = sx_opaque(NULL);
+    return sx_call_step(vm, offer, thrown, 1, &no_handler, NULL);
+}
+
+sx_value sx_raise_pending(sx_vm *vm, bool replaces)
+{
+    sx_value thrown = vm->registers.value;
+    sx_value no_handler = sx_opaque(NULL);
+    sx_define(vm, thrown.as.object, SX_NAME(vm, stack), sx_trace_lazily(vm));
+    return replaces ? sx_rethrow(vm, thrown) : sx_stack_step(vm, offer, thrown, 1, &no_handler);
+}
+
+sx_value sx_halt(sx_vm *vm, sx_value thrown)
+{
+    vm->registers.handlers = NULL;
+    return sx_call_step(vm, sx_report_uncaught, thrown, 0, NULL, NULL);
+}
+
+sx_value sx_end_run(sx_vm *vm, sx_outcome outcome, bool unwinds)
+{
+    sx_outcome *lasting = sx_new(vm, sizeof outcome);
+    *lasting = outcome;
+    if (!unwinds)
+        vm->registers.thunks = NULL;
+    return sx_perform_jump(vm, &(sx_jump){.outcome = lasting});
+}
+
+sx_value sx_exit(sx_vm *vm, int status)
+{
+    return sx_end_run(vm, (sx_outcome){SX_RUN_EXITED, sx_nil(vm), status, NULL}, true);
+}
+
+sx_value sx_kill(sx_vm *vm)
+{
+    return sx_end_run(vm, (sx_outcome){SX_RUN_EXITED, sx_nil(vm), 0, NULL}, false);
+}
+
+sx_value sx_throw_interrupt(sx_vm *vm)
+{
+    atomic_fetch_and(&vm->requests, ~(unsigned)SX_REQUEST_INTERRUPT);
+    return sx_throw(vm, SX_PROTO_INTERRUPT, "The program was interrupted");
+}

@@ -1,0 +1,21 @@
+#include "object/shadow.h"
+
+sx_object *sx_view_of(sx_vm *vm, sx_value value)
+{
+    if (!sx_is_immediate(value))
+        return value.as.object;
+    sx_object *shadow = sx_table_get(&vm->shadows, value.tag);
+    return shadow ? shadow : vm->stand_ins[sx_kind_of(value)];
+}
+
+sx_object *sx_object_of(sx_vm *vm, sx_value value)
+{
+    sx_object *view = sx_view_of(vm, value);
+    if (!sx_is_stand_in(vm, view))
+        return view;
+    sx_box *shadow = sx_object_alloc(vm, SX_BOX, view->parent, sizeof *shadow);
+    shadow->object.flags = SX_OBJECT_SHADOW;
+    shadow->primitive = value;
+    sx_table_put(&vm->heap, &vm->shadows, value.tag, shadow);
+    return &shadow->object;
+}
