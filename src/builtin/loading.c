@@ -58,7 +58,6 @@ void sx_pair_scopes(sx_vm *vm, sx_object *lexical, sx_object *dynamic, sx_object
     sx_define(vm, lexical, SX_NAME(vm, caller), sx_value_of(caller));
     bind_protected(vm, dynamic, SX_NAME(vm, dynamic_lexical), sx_value_of(lexical));
     bind_protected(vm, dynamic, SX_NAME(vm, dynamic_dynamic), sx_value_of(dynamic));
-    sx_define(vm, dynamic, sx_intern(vm, "$argCount"), sx_int(vm, 0));
 }
 
 static sx_value kernel_eval(sx_vm *vm, sx_value self, sx_value *args)

@@ -207,6 +207,13 @@ void sx_emit_read(sx_compiler *compiler, const sx_place *place, sx_instruction r
     sx_emit_named(compiler, place->name, read);
 }
 
+/* What an inlined form provides is not in its register until the scope is made. */
+static bool is_only_promised(const sx_place *place)
+{
+    return place->whereabouts == SX_IN_REGISTER && place->index >= 0 && place->block->placement->mark &&
+           place->holder->layout.variables[place->index].kind == SX_VARIABLE_PROVIDED;
+}
+
 /* Whether an edit to a block's scope could make the place wrong. */
 static bool needs_guard(const sx_place *place)
 {
@@ -217,6 +224,8 @@ void sx_compile_read(sx_compiler *compiler, sx_symbol *name, sx_read_mode mode, 
                      sx_register window)
 {
     sx_place place = sx_resolve(compiler, name, 0);
+    if (is_only_promised(&place))
+        place.whereabouts = SX_BY_NAME;
     if (needs_guard(&place)) {
         sx_guard_instruction(compiler, SX_OP_NAME);
         sx_assume_place(compiler, &place);
