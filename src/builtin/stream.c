@@ -3,6 +3,7 @@
 #include "builtin/port.h"
 #include "builtin/text.h"
 #include "machine/machine.h"
+#include "machine/throw.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -86,8 +87,6 @@ static sx_value stream_has_hit_end(sx_vm *vm, sx_value self, sx_value *args)
 
 /* ---- Writing ---- */
 
-static sx_function stream_puts;
-
 /* When the reader of standard output has gone, as `head` does, the program has nothing left to do. */
 static sx_value after_writing(sx_vm *vm, const sx_port *port, int error, sx_value result)
 {
@@ -96,17 +95,10 @@ static sx_value after_writing(sx_vm *vm, const sx_port *port, int error, sx_valu
     return error ? throw_failure(vm, "write", port, error) : result;
 }
 
-/* The machine halts on an error value that is given where a method with effects needs a string. */
-static sx_value halt_on(sx_vm *vm, sx_value stream, sx_value error_value)
-{
-    static const sx_primitive strict = {"puts", stream_puts, "!any: string text", "Writes a String."};
-    return sx_call(vm, sx_primitive_new(vm, &strict, NULL), stream, 1, &error_value, NULL);
-}
-
 static sx_value write_text(sx_vm *vm, sx_value self, sx_value text, bool ends_line)
 {
     if (sx_is_error_value(text))
-        return halt_on(vm, self, text);
+        return sx_halt(vm, text);
     if (!sx_is(sx_unboxed(text), SX_STRING))
         return sx_throw(vm, SX_PROTO_SYSTEM_ARG_ERROR, "%s needs a String, not %s; %s takes any value",
                         ends_line ? "putln" : "puts", sx_describe_kind(text),
