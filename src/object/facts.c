@@ -32,6 +32,7 @@ static const fact_row fact_rows[] = {
     {SX_FACT_ARRAY_ITERATION, SX_PROTO_COLLECTION, "visit"},
     {SX_FACT_METHODS, SX_PROTO_METHOD, "call catch catchAll default protect"},
     {SX_FACT_METHODS, SX_PROTO_CONT, "call"},
+    {SX_FACT_COLLECTIONS, SX_PROTO_STRING_ITERATOR, "end? element element= next"},
     {SX_FACT_TEXT, SX_PROTO_STRING, "++ stringify pretty"},
     {SX_FACT_TEXT, SX_PROTO_NUMBER, "++ stringify pretty toString"},
 };
