@@ -51,32 +51,9 @@ static sx_value gather(sx_vm *vm, sx_value self, sx_value *args, sx_value value)
     return sx_walk_on(vm, self, args, value);
 }
 
-static sx_value call_to_gather(sx_vm *vm, sx_value *args, sx_value element, sx_next *next)
-{
-    args[SX_WALK_SPARE] = sx_int(vm, (int64_t)args[SX_WALK_RESULT].as.array->count);
-    return sx_callback(vm, sx_walk_of(args)->operand, 1, &element, next);
-}
-
-/* What had been gathered when that call was made: a copy, if the call has returned before. */
-static sx_array *gathered_before(sx_vm *vm, const sx_value *args)
-{
-    sx_array *gathered = args[SX_WALK_RESULT].as.array;
-    size_t count = (size_t)args[SX_WALK_SPARE].as.integer;
-    if (gathered->count > count)
-        gathered = sx_array_of(vm, gathered->items, count);
-    sx_walk_of(args)->result = sx_array_value(gathered);
-    return gathered;
-}
-
-static sx_value gather_answer(sx_vm *vm, sx_value self, sx_value *args, sx_value answer)
-{
-    gathered_before(vm, args);
-    return gather(vm, self, args, answer);
-}
-
 static sx_value gather_result(sx_vm *vm, sx_value self, sx_value *args, sx_value element)
 {
-    return call_to_gather(vm, args, element, gather_answer);
+    return sx_callback(vm, sx_walk_of(args)->operand, 1, &element, gather);
 }
 
 static sx_value gather_with(sx_vm *vm, sx_value self, sx_value *args, const sx_action *action, sx_value f)
@@ -209,13 +186,13 @@ static sx_value collection_sort(sx_vm *vm, sx_value self, sx_value *args)
 
 static sx_value gather_with_key(sx_vm *vm, sx_value self, sx_value *args, sx_value key)
 {
-    sx_array_push(vm, gathered_before(vm, args), key);
-    return gather(vm, self, args, args[SX_WALK_ELEMENT]);
+    sx_array_push(vm, sx_walk_of(args)->result.as.array, key);
+    return gather(vm, self, args, sx_walk_element(args));
 }
 
 static sx_value find_key(sx_vm *vm, sx_value self, sx_value *args, sx_value element)
 {
-    return call_to_gather(vm, args, element, gather_with_key);
+    return sx_callback(vm, sx_walk_of(args)->operand, 1, &element, gather_with_key);
 }
 
 static sx_value sort_keyed(sx_vm *vm, sx_value self, sx_value *args, sx_value gathered)

@@ -19,12 +19,12 @@ static sx_value is_operand(sx_vm *vm, sx_value self, sx_value *args, sx_value el
     return compare(vm, self, args, sx_walk_of(args)->operand, SX_IS_EQUAL, element);
 }
 
-/* The result is the best element so far. The operand is bound once there is one. */
+/* The operand is the best element so far, and unbound before the first. */
 static sx_value beats_best(sx_vm *vm, sx_value self, sx_value *args, sx_value element, sx_relation relation)
 {
     sx_walk *walk = sx_walk_of(args);
     if (sx_is_bound(walk->operand))
-        return compare(vm, self, args, element, relation, walk->result);
+        return compare(vm, self, args, element, relation, walk->operand);
     walk->operand = walk->result = element;
     return sx_walk_on(vm, self, args, element);
 }
@@ -88,7 +88,7 @@ static bool how_many_pass(sx_vm *vm, sx_walk *walk, sx_value element, sx_value a
 static bool last_to_pass(sx_vm *vm, sx_walk *walk, sx_value element, sx_value answer, bool is_true)
 {
     if (is_true)
-        walk->result = element;
+        walk->operand = walk->result = element;
     return true;
 }
 

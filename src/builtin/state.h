@@ -2,15 +2,10 @@
 #ifndef SX_BUILTIN_STATE_H
 #define SX_BUILTIN_STATE_H
 
+#include "machine/frame.h"
 #include "machine/primitive.h"
 
 #include <string.h>
-
-/* A pointer to collected memory, as a value for `args`. It must never reach a program. */
-SX_INLINE sx_value sx_opaque(void *pointer)
-{
-    return (sx_value){.as.pointer = pointer, .tag = SX_INT};
-}
 
 /* Saves a copy of `state` for the next step, which a continuation may run any number of times. */
 SX_INLINE sx_value sx_park(sx_vm *vm, const void *state, size_t size)

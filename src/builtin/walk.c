@@ -5,6 +5,9 @@
 #include "builtin/relay.h"
 #include "builtin/state.h"
 
+/* What a walk keeps in `args`. */
+enum { WALK, ELEMENT, ANSWER, CELL_COUNT };
+
 /* Turns that make no call follow one another on the C stack, so every so many go by way of the machine. */
 enum { TURNS_AT_ONCE = 32 };
 
@@ -21,26 +24,8 @@ static sx_value finish(sx_vm *vm, sx_value self, sx_value *args, sx_value unused
 
 static sx_value act(sx_vm *vm, sx_value self, sx_value *args, sx_value element)
 {
-    const sx_walk *walk = sx_walk_of(args);
-    const sx_iterator *iterator = sx_as_record(walk->iterator, &sx_iterator_type);
-    if (iterator)
-        args[SX_WALK_POSITION] = iterator->at;
-    args[SX_WALK_TURN].as.integer = walk->turn;
-    args[SX_WALK_RESULT] = walk->result;
-    args[SX_WALK_ELEMENT] = element;
-    return walk->action->each(vm, self, args, element);
-}
-
-/* If the walk has moved on since this turn began, a continuation has come back to it. */
-SX_INLINE sx_walk *rewound(const sx_value *args)
-{
-    sx_walk *walk = sx_walk_of(args);
-    if (SX_UNLIKELY(args[SX_WALK_TURN].as.integer != walk->turn)) {
-        sx_iterator *iterator = sx_as_record(walk->iterator, &sx_iterator_type);
-        if (iterator)
-            iterator->at = args[SX_WALK_POSITION];
-    }
-    return walk;
+    args[ELEMENT] = element;
+    return sx_walk_of(args)->action->each(vm, self, args, element);
 }
 
 /* ---- Reaching an element ---- */
@@ -78,14 +63,13 @@ static sx_value take_turn(sx_vm *vm, sx_value self, sx_value *args, sx_value unu
 /* A walk that `visit` supplies answers, for each element, whether it has seen enough. */
 sx_value sx_walk_on(sx_vm *vm, sx_value self, sx_value *args, sx_value value)
 {
-    sx_walk *walk = rewound(args);
-    walk->turn++;
+    sx_walk *walk = sx_walk_of(args);
     sx_iterator *iterator = sx_plain_iterator(vm, walk->iterator);
     if (!iterator)
         return sx_is_bound(walk->iterator) ? ask(vm, args, SX_NAME(vm, next), take_turn) : sx_bool(vm, false);
     if (!iterator->kind->advance(vm, iterator))
         return SX_THROWN;
-    if (walk->turn % TURNS_AT_ONCE == 0)
+    if (++walk->turns % TURNS_AT_ONCE == 0)
         return sx_continue(vm, value, take_turn);
     return read_directly(vm, self, args, iterator);
 }
@@ -97,7 +81,7 @@ static sx_value stop(sx_vm *vm, sx_value self, sx_value *args)
 
 sx_value sx_walk_store(sx_vm *vm, sx_value self, sx_value *args, sx_value value)
 {
-    sx_value target = rewound(args)->iterator;
+    sx_value target = sx_walk_of(args)->iterator;
     sx_iterator *iterator = sx_plain_iterator(vm, target);
     if (!iterator || !iterator->kind->store || !sx_is_bound(iterator->kind->peek(vm, iterator)))
         return sx_send(vm, target, SX_NAME(vm, set_element), 1, &value, sx_walk_on);
@@ -109,15 +93,13 @@ sx_value sx_walk_store(sx_vm *vm, sx_value self, sx_value *args, sx_value value)
 static sx_value judge(sx_vm *vm, sx_value self, sx_value *args, sx_value truth)
 {
     sx_walk *walk = sx_walk_of(args);
-    walk->result = args[SX_WALK_RESULT];
-    bool goes_on =
-        walk->action->judge(vm, walk, args[SX_WALK_ELEMENT], args[SX_WALK_SPARE], sx_is(truth, SX_TRUE));
+    bool goes_on = walk->action->judge(vm, walk, args[ELEMENT], args[ANSWER], sx_is(truth, SX_TRUE));
     return goes_on ? sx_walk_on(vm, self, args, truth) : stop(vm, self, args);
 }
 
 sx_value sx_walk_judge(sx_vm *vm, sx_value self, sx_value *args, sx_value answer)
 {
-    args[SX_WALK_SPARE] = answer;
+    args[ANSWER] = answer;
     return sx_test_then(vm, self, args, answer, judge);
 }
 
@@ -132,9 +114,8 @@ static sx_walk *begin(sx_vm *vm, sx_value *args, const sx_walk *model)
 {
     sx_walk *walk = sx_new(vm, sizeof *walk);
     *walk = *model;
-    sx_add_locals(vm, SX_WALK_CELLS);
-    args[SX_WALK] = sx_opaque(walk);
-    args[SX_WALK_TURN] = sx_opaque(NULL);
+    sx_add_locals(vm, CELL_COUNT);
+    args[WALK] = sx_opaque(walk);
     return walk;
 }
 
@@ -186,9 +167,8 @@ static bool has_library_visit(sx_vm *vm, sx_value collection)
 static sx_value receive_element(sx_vm *vm, sx_value self, sx_value *args)
 {
     sx_value element = args[0];
-    sx_add_locals(vm, SX_WALK_CELLS);
-    args[SX_WALK] = sx_opaque(sx_primitive_data(vm));
-    args[SX_WALK_TURN] = sx_opaque(NULL);
+    sx_add_locals(vm, CELL_COUNT);
+    args[WALK] = sx_opaque(sx_primitive_data(vm));
     return act(vm, self, args, element);
 }
 

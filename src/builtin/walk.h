@@ -1,8 +1,8 @@
 /* The one traversal that the methods of Collection share.
  *
  * A walk asks an iterator `end?`, `element` and `next`, and hands each element to an action. It works the
- * library's own iterators directly, for as long as nobody could tell. A continuation that re-enters
- * a turn finds the result so far, and the position of such an iterator, as they were in that turn. */
+ * library's own iterators directly, for as long as nobody could tell. Like the iterator, a walk is an object:
+ * a continuation that re-enters one finds it where it has got to. */
 #ifndef SX_BUILTIN_WALK_H
 #define SX_BUILTIN_WALK_H
 
@@ -24,7 +24,7 @@ struct sx_walk {
     sx_value operand; /* most often the procedure to call */
     sx_value result;
     sx_value iterator; /* unbound where a collection's own `visit` supplies the elements */
-    int64_t turn;      /* how many times it has moved on */
+    size_t turns;
 };
 
 /* Each starts a walk as the rest of a primitive, whose `args` it takes over. */
@@ -41,20 +41,14 @@ sx_value sx_walk_after(sx_vm *vm, sx_value self, sx_value *args, sx_walk walk);
 
 /* ---- For actions ---- */
 
-/* What a walk keeps in `args`, and so for each turn. */
-enum {
-    SX_WALK,
-    SX_WALK_ELEMENT,
-    SX_WALK_RESULT, /* as it was when the turn began */
-    SX_WALK_SPARE,  /* for the action, or sx_walk_judge() */
-    SX_WALK_TURN,
-    SX_WALK_POSITION,
-    SX_WALK_CELLS
-};
-
 SX_INLINE sx_walk *sx_walk_of(const sx_value *args)
 {
-    return args[SX_WALK].as.pointer;
+    return args[0].as.pointer;
+}
+
+SX_INLINE sx_value sx_walk_element(const sx_value *args)
+{
+    return args[1];
 }
 
 /* Goes on to the following element; sx_walk_store() first puts `value` in the place of this one. */
