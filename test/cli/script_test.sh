@@ -38,10 +38,10 @@ test_code_stops_at_a_throw() {
 }
 
 test_syntax_error_runs_nothing() {
-    lines 'println 1.' 'x := (1 + ].' >bad.lats
+    lines 'println 1.' 'x := [1, 2]].' >bad.lats
     sextant bad.lats
     expect_output
-    expect_failure 1 ParseError bad.lats:2:11
+    expect_failure 1 ParseError bad.lats:2:12
 }
 
 test_throw_names_each_frame() {
