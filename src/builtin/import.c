@@ -3,10 +3,16 @@
 #include "builtin/parents.h"
 #include "builtin/relay.h"
 
+#include <string.h>
+
 /* ---- One name, bound by `import` ---- */
 
+/* The library's own `me` only runs its receiver, which takes one call less from here. */
 static sx_value send_me(sx_vm *vm, sx_value self, sx_value *args, sx_value found)
 {
+    const sx_primitive *me = sx_primitive_of(sx_lookup(vm, found, SX_NAME(vm, me)));
+    if (me && strcmp(me->name, "me") == 0 && !sx_primitive_of(found))
+        return sx_call(vm, found, found, SX_FORWARD, NULL, NULL);
     return sx_send(vm, found, SX_NAME(vm, me), SX_FORWARD, NULL, sx_pass_on);
 }
 

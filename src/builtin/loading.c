@@ -75,8 +75,10 @@ static sx_value kernel_eval(sx_vm *vm, sx_value self, sx_value *args)
 static sx_value read_file(sx_vm *vm, sx_value path, bool may_be_absent)
 {
     const char *name = sx_string_text(vm, path.as.string);
+    if (strlen(name) != path.as.string->length)
+        return sx_throw(vm, SX_PROTO_IO_ERROR, "A path cannot hold NUL");
     sx_buffer contents = {.heap = &vm->heap};
-    int error = strlen(name) == path.as.string->length ? sx_read_whole(vm, name, &contents) : ENOENT;
+    int error = sx_read_whole(vm, name, &contents);
     if (may_be_absent && (error == ENOENT || error == ENOTDIR))
         return sx_nil(vm);
     if (error)
