@@ -179,10 +179,14 @@ END_TEST
 
 START_TEST(a_full_heap_is_a_catchable_error)
 {
-    sx_memory_start();
-    GC_set_max_heap_size(64 << 20);
-    test_gives("{ items := []. loop { items pushBack [1, 2, 3]. }. } catch (err MemoryError) do { 'full. }.",
-               "'full");
+    for (int is_plain = 0; is_plain <= 1; is_plain++) {
+        test_runtime runtime = test_runtime_new(is_plain);
+        const char *text = "{ items := []. loop { items pushBack [1, 2, 3]. }. }"
+                           "  catch (err MemoryError) do { True. }.";
+        GC_set_max_heap_size(GC_get_heap_size() + (32 << 20));
+        ck_assert(sx_is(test_value(&runtime, text), SX_TRUE));
+        GC_set_max_heap_size(0);
+    }
 }
 END_TEST
 
