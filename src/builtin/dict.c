@@ -17,7 +17,7 @@ static const char *describe_key(sx_vm *vm, sx_value key)
     else if (sx_is_number(key))
         sx_number_format(vm, &text, key);
     else
-        sx_buffer_format(&text, "like the one given, %s", sx_describe_kind(key));
+        sx_buffer_format(&text, "that matches the one given, which is %s", sx_describe_kind(key));
     return sx_buffer_text(&text);
 }
 

@@ -60,13 +60,45 @@ static sx_value take_turn(sx_vm *vm, sx_value self, sx_value *args, sx_value unu
 
 /* ---- Leaving it ---- */
 
+static sx_value pass_filter(sx_vm *vm, sx_value self, sx_value *args, sx_value answer);
+
+/* What `next` of the walk's FilterIterator does, without the cost of a walk of its own for each element. */
+static sx_value advance_filter(sx_vm *vm, sx_value self, sx_value *args, const sx_filter *filter)
+{
+    sx_iterator *source = filter->source.as.pointer;
+    if (!source->kind->advance(vm, source))
+        return SX_THROWN;
+    sx_value element = source->kind->peek(vm, source);
+    if (!sx_is_bound(element))
+        return finish(vm, self, args, element);
+    return sx_callback(vm, filter->test, 1, &element, pass_filter);
+}
+
+static sx_value advance_other(sx_vm *vm, sx_value self, sx_value *args)
+{
+    const sx_filter *filter = sx_plain_filter(vm, sx_walk_of(args)->iterator);
+    if (filter && sx_plain_iterator(vm, filter->source))
+        return advance_filter(vm, self, args, filter);
+    return ask(vm, args, SX_NAME(vm, next), take_turn);
+}
+
+static sx_value settle_filter(sx_vm *vm, sx_value self, sx_value *args, sx_value truth)
+{
+    return sx_is(truth, SX_TRUE) ? take_turn(vm, self, args, truth) : advance_other(vm, self, args);
+}
+
+static sx_value pass_filter(sx_vm *vm, sx_value self, sx_value *args, sx_value answer)
+{
+    return sx_test_then(vm, self, args, answer, settle_filter);
+}
+
 /* A walk that `visit` supplies answers, for each element, whether it has seen enough. */
 sx_value sx_walk_on(sx_vm *vm, sx_value self, sx_value *args, sx_value value)
 {
     sx_walk *walk = sx_walk_of(args);
     sx_iterator *iterator = sx_plain_iterator(vm, walk->iterator);
     if (!iterator)
-        return sx_is_bound(walk->iterator) ? ask(vm, args, SX_NAME(vm, next), take_turn) : sx_bool(vm, false);
+        return sx_is_bound(walk->iterator) ? advance_other(vm, self, args) : sx_bool(vm, false);
     if (!iterator->kind->advance(vm, iterator))
         return SX_THROWN;
     if (++walk->turns % TURNS_AT_ONCE == 0)

@@ -36,7 +36,7 @@ static const fact_row fact_rows[] = {
     {SX_FACT_COLLECTIONS, SX_PROTO_ARG_ITERATOR, "end? element element= next iterator clone"},
     {SX_FACT_COLLECTIONS, SX_PROTO_ARRAY_ITERATOR, "iterator clone"},
     {SX_FACT_COLLECTIONS, SX_PROTO_DICT_ITERATOR, "end? element next iterator clone"},
-    {SX_FACT_COLLECTIONS, SX_PROTO_FILTER_ITERATOR, "end? element iterator clone"},
+    {SX_FACT_COLLECTIONS, SX_PROTO_FILTER_ITERATOR, "end? element next iterator clone"},
     {SX_FACT_COLLECTIONS, SX_PROTO_RANGE_ITERATOR, "iterator clone"},
     {SX_FACT_COLLECTIONS, SX_PROTO_STRING_ITERATOR, "end? element next iterator clone"},
     {SX_FACT_METHODS, SX_PROTO_METHOD, "call catch catchAll default protect"},
