@@ -47,6 +47,9 @@
     X(number_text)      \
     X(standard_modules) \
     X(clause)           \
+    X(coroutine)        \
+    X(error_value)      \
+    X(method_info)      \
     X(handler)          \
     X(invocation)       \
     X(jump)             \

@@ -78,6 +78,8 @@ static sx_value beyond_or_equal(sx_vm *vm, sx_value self, sx_value other, sx_ord
     sx_ordering order;
     if (order_plainly(vm, self, other, &order))
         return sx_bool(vm, order == side || order == SX_EQUAL);
+    if (sx_is_error_value(other))
+        return other;
     sx_add_locals(vm, 1);
     return sx_send(vm, self, test, 1, &other, test_equality);
 }
@@ -107,6 +109,8 @@ static sx_value extreme(sx_vm *vm, sx_value self, sx_value other, sx_ordering si
     sx_ordering order;
     if (order_plainly(vm, self, other, &order))
         return order == side ? self : other;
+    if (sx_is_error_value(other))
+        return other;
     return sx_send(vm, self, test, 1, &other, test_and_pick);
 }
 

@@ -5,6 +5,8 @@
 
 static sx_value exception_throw_with(sx_vm *vm, sx_value self, sx_value *args)
 {
+    if (sx_is_error_value(args[0]))
+        return sx_halt_on(vm, args[0]);
     if (sx_is_thrown(sx_set(vm, self, SX_NAME(vm, message), args[0])))
         return SX_THROWN;
     return sx_send(vm, self, SX_NAME(vm, throw_), 0, NULL, sx_pass_on);

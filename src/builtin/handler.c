@@ -64,6 +64,13 @@ static sx_value catch_all(sx_vm *vm, sx_value self, sx_value *args)
     return run_handled(vm, self, args, SX_HANDLER_CATCHES, SX_PROTO_VALUE(vm, EXCEPTION));
 }
 
+static sx_value survive(sx_vm *vm, sx_value self, sx_value *args)
+{
+    sx_value body = args[0];
+    args[0] = args[1];
+    return run_handled(vm, body, args, SX_HANDLER_SURVIVES, sx_nil(vm));
+}
+
 static const sx_primitive object_primitives[] = {
     {"throw", throw_untouched, "!any", "Throws the receiver."},
     {"rethrow", throw_untouched, "!any", "Throws the receiver as it is, leaving any `stack` alone."},
@@ -87,8 +94,15 @@ static const sx_primitive method_primitives[] = {
      "The receiver's result, or if it throws an Exception, the fallback's."},
 };
 
+static const sx_primitive sys_primitives[] = {
+    {"survive", survive, "ignored: held block, held onHalt",
+     "Runs the block. If it halts, or throws what it does not catch, `onHalt` is called with that value "
+     "before anything unwinds, and gives the result."},
+};
+
 void sx_install_handler(sx_vm *vm)
 {
+    SX_DEFINE_PRIMITIVES(vm, SX_PROTO(vm, SYS), sys_primitives);
     SX_DEFINE_PRIMITIVES(vm, SX_PROTO(vm, OBJECT), object_primitives);
     SX_DEFINE_PRIMITIVES(vm, SX_PROTO(vm, EXCEPTION), exception_primitives);
     SX_DEFINE_PRIMITIVES(vm, SX_PROTO(vm, METHOD), method_primitives);

@@ -1,4 +1,6 @@
 /* The methods through which a scope reaches the slots of a module. The rest of Module is in module.lat. */
+#include "builtin/import.h"
+
 #include "builtin/builtin.h"
 #include "builtin/parents.h"
 #include "builtin/relay.h"
@@ -19,6 +21,11 @@ static sx_value send_me(sx_vm *vm, sx_value self, sx_value *args, sx_value found
 static sx_value run_imported(sx_vm *vm, sx_value self, sx_value *args)
 {
     return sx_relay_fetch(vm, self, args, send_me);
+}
+
+sx_value sx_import_resolve(sx_vm *vm, sx_value method)
+{
+    return sx_relay_resolve(vm, method, run_imported);
 }
 
 static const sx_primitive imported_primitive = {"imported", run_imported, "ignored: ...",

@@ -20,10 +20,7 @@ static sx_value run_mixed_in(sx_vm *vm, sx_value self, sx_value *args)
 
 sx_value sx_mixin_resolve(sx_vm *vm, sx_value method)
 {
-    if (!sx_is_primitive(method, run_mixed_in))
-        return method;
-    const sx_relay *relay = method.as.method->data;
-    return sx_lookup(vm, relay->holder, relay->name);
+    return sx_relay_resolve(vm, method, run_mixed_in);
 }
 
 static sx_value ask_mixin(sx_vm *vm, sx_value self, sx_value *args)

@@ -41,4 +41,13 @@ static inline bool sx_is_primitive(sx_value method, sx_function *function)
     return row && row->function == function;
 }
 
+/* What the slot now holds, if `method` is a relay with this function; else `method`. */
+static inline sx_value sx_relay_resolve(sx_vm *vm, sx_value method, sx_function *function)
+{
+    if (!sx_is_primitive(method, function))
+        return method;
+    const sx_relay *relay = method.as.method->data;
+    return sx_lookup(vm, relay->holder, relay->name);
+}
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "machine/activation.h"
 #include "machine/call.h"
+#include "machine/coroutine.h"
 #include "machine/stack.h"
 
 #include <string.h>
@@ -217,10 +218,13 @@ sx_scope *sx_scope_of_landing(sx_vm *vm, uint32_t depth, const sx_instruction *l
     sx_frame *frame = vm->registers.frame;
     while (frame->depth > depth && !sx_is_floor(frame))
         frame = frame->caller;
-    if (!sx_is_floor(frame))
-        return sx_scope_at(vm, (sx_point){frame, landing});
+    return sx_is_floor(frame) ? sx_saved_scope_of_landing(frame->saved, depth, landing)
+                              : sx_scope_at(vm, (sx_point){frame, landing});
+}
 
-    const sx_snapshot *snapshot = snapshot_at_depth(frame->saved, depth);
+sx_scope *sx_saved_scope_of_landing(const sx_snapshot *rest, uint32_t depth, const sx_instruction *landing)
+{
+    const sx_snapshot *snapshot = snapshot_at_depth(rest, depth);
     sx_scope *scope = snapshot->scope;
     for (int level = snapshot->open; level > sx_site_of(snapshot->callee->code, landing)->placement->level;
          level--)
@@ -241,6 +245,7 @@ sx_thunk *sx_push_thunk(sx_vm *vm, const sx_instruction *landing)
     sx_thunk *thunk = sx_new(vm, sizeof *thunk);
     thunk->outer = registers->thunks;
     thunk->handlers = registers->handlers;
+    thunk->coroutine = sx_coroutine_of(thunk->outer);
     thunk->level = level_of(thunk->outer) + 1;
     thunk->depth = registers->frame->depth;
     thunk->landing = landing;
@@ -296,6 +301,8 @@ static sx_value land(sx_vm *vm, const sx_jump *jump)
         vm->depth_limit = vm->machine->max_depth;
         sx_stack_trim(vm, false);
     }
+    if (jump->onward)
+        return sx_perform_jump(vm, jump->onward);
     if (jump->outcome) {
         vm->machine->outcome = *jump->outcome;
         return sx_signalling(SX_SIGNAL_STOP);
@@ -307,6 +314,8 @@ static sx_value land(sx_vm *vm, const sx_jump *jump)
 sx_value sx_perform_jump(sx_vm *vm, const sx_jump *jump)
 {
     while (vm->registers.thunks != jump->thunks) {
+        if (!sx_is_inside(vm, sx_coroutine_of(jump->thunks)))
+            return sx_throw(vm, SX_PROTO_ARG_ERROR, "Only `resume` can enter a coroutine");
         sx_thunk *current = vm->registers.thunks;
         sx_thunk *entered = jump->snapshot ? next_to_enter(current, jump->thunks) : NULL;
         if (!entered && !current)

@@ -26,9 +26,10 @@ struct sx_snapshot {
 typedef struct sx_thunk {
     struct sx_thunk *outer;
     struct sx_handler *handlers;
-    uint32_t level;                /* how many are in force, this one included */
-    uint32_t depth;                /* of the frame that waits for its body */
-    const sx_instruction *landing; /* where inlined code runs the cleanup; else NULL */
+    struct sx_coroutine *coroutine; /* that it is in, or NULL */
+    uint32_t level;                 /* how many are in force, this one included */
+    uint32_t depth;                 /* of the frame that waits for its body */
+    const sx_instruction *landing;  /* where inlined code runs the cleanup; else NULL */
     sx_value before;
     sx_value after;
 } sx_thunk;
@@ -54,6 +55,7 @@ typedef struct sx_jump {
     struct sx_handler *handlers;
     sx_thunk *thunks;
     const sx_outcome *outcome;
+    const struct sx_jump *onward; /* made at once from where this one lands */
 } sx_jump;
 
 /* A Cont that goes on at a point in a frame that is on the stack, under the current handlers and thunks. */
@@ -76,6 +78,7 @@ sx_thunk *sx_push_thunk(sx_vm *vm, const sx_instruction *landing);
 
 /* The scope of the waiting frame at `depth`, at `landing`. */
 sx_scope *sx_scope_of_landing(sx_vm *vm, uint32_t depth, const sx_instruction *landing);
+sx_scope *sx_saved_scope_of_landing(const sx_snapshot *rest, uint32_t depth, const sx_instruction *landing);
 
 /* The state of an inlined iterator: in its register as an integer, or since a capture behind it. */
 SX_INLINE int64_t *sx_shared_count(sx_value *state)

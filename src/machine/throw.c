@@ -6,30 +6,47 @@
 #include "machine/report.h"
 #include "machine/trace.h"
 
-/* In all these steps the receiver is what was thrown, and the one argument is the handler being tried. */
+#include <string.h>
+
+/* In all these steps the receiver is what was thrown. The arguments are the handler being tried and, if the
+ * throw has left a coroutine to reach it, the continuation that has its frame. */
+enum { HANDLER, HOME, ARGUMENT_COUNT };
+
+static const sx_value no_handler[ARGUMENT_COUNT] = {{.tag = SX_LAZY}, {.tag = SX_LAZY}};
+
 static sx_value offer(sx_vm *vm, sx_value thrown, sx_value *args, sx_value result);
 
 static sx_value land_with(sx_vm *vm, sx_value thrown, sx_value *args, sx_value result)
 {
-    const sx_handler *handler = args[0].as.pointer;
+    const sx_handler *handler = args[HANDLER].as.pointer;
+    const sx_continuation *home = args[HOME].as.pointer;
     sx_jump jump = {result, .landing = handler->landing, .depth = handler->depth, .handlers = handler->outer,
                     .thunks = handler->thunks};
+    if (home)
+        jump = (sx_jump){.snapshot = home->snapshot,
+                         .thunks = home->thunks,
+                         .onward = memcpy(sx_new(vm, sizeof jump), &jump, sizeof jump)};
     return sx_perform_jump(vm, &jump);
 }
 
-static sx_value run_handler(sx_vm *vm, sx_value thrown, const sx_handler *handler, sx_next *next)
+static sx_scope *scope_of_handler(sx_vm *vm, const sx_handler *handler, const sx_continuation *home)
 {
+    return home ? sx_saved_scope_of_landing(home->snapshot, handler->depth, handler->landing)
+                : sx_scope_of_landing(vm, handler->depth, handler->landing);
+}
+
+static sx_value run_handler(sx_vm *vm, sx_value thrown, const sx_value *args, sx_next *next)
+{
+    const sx_handler *handler = args[HANDLER].as.pointer;
     sx_value block = handler->block;
     if (sx_is(block, SX_LAZY))
-        block =
-            sx_closure_new(vm, block.as.pointer, sx_scope_of_landing(vm, handler->depth, handler->landing));
+        block = sx_closure_new(vm, block.as.pointer, scope_of_handler(vm, handler, args[HOME].as.pointer));
     return sx_call(vm, block, thrown, 1, &thrown, next);
 }
 
 static sx_value resolve_if_true(sx_vm *vm, sx_value thrown, sx_value *args, sx_value truth)
 {
-    return sx_is(truth, SX_TRUE) ? run_handler(vm, thrown, args[0].as.pointer, land_with)
-                                 : offer(vm, thrown, args, truth);
+    return sx_is(truth, SX_TRUE) ? run_handler(vm, thrown, args, land_with) : offer(vm, thrown, args, truth);
 }
 
 static sx_value test_answer(sx_vm *vm, sx_value thrown, sx_value *args, sx_value answer)
@@ -44,42 +61,71 @@ static bool has_own_notion_of_kind(sx_vm *vm, sx_value thrown)
     return sx_is_bound(is) && is.as.method != SX_NAME(vm, is)->original;
 }
 
+/* Takes the innermost handler out of force, and makes it the one being tried. NULL if there is none. */
+static sx_handler *take_handler(sx_vm *vm, sx_value *args)
+{
+    sx_handler *handler = vm->registers.handlers;
+    const sx_continuation *home = NULL;
+    for (; handler && handler->kind == SX_HANDLER_BOUNDARY; handler = handler->outer)
+        home = handler->home;
+    vm->registers.handlers = handler ? handler->outer : NULL;
+    if (home)
+        sx_push_boundary(vm, home);
+    args[HANDLER] = sx_opaque(handler);
+    args[HOME] = sx_opaque(home);
+    return handler;
+}
+
+static sx_value offer_to_survivor(sx_vm *vm, sx_value thrown, sx_value *args, sx_value result)
+{
+    for (const sx_handler *handler; (handler = take_handler(vm, args));)
+        if (handler->kind == SX_HANDLER_SURVIVES)
+            return run_handler(vm, thrown, args, land_with);
+    vm->registers.handlers = NULL;
+    return sx_call_step(vm, sx_report_uncaught, thrown, 0, NULL, NULL);
+}
+
 static sx_value offer(sx_vm *vm, sx_value thrown, sx_value *args, sx_value result)
 {
-    while (vm->registers.handlers) {
-        sx_handler *handler = vm->registers.handlers;
-        vm->registers.handlers = handler->outer;
-        args[0] = sx_opaque(handler);
+    for (sx_handler *handler; (handler = take_handler(vm, args));) {
         if (handler->kind == SX_HANDLER_OBSERVES)
-            return run_handler(vm, thrown, handler, offer);
+            return run_handler(vm, thrown, args, offer);
+        if (handler->kind == SX_HANDLER_SURVIVES)
+            return run_handler(vm, thrown, args, land_with);
         if (handler->kind == SX_HANDLER_RESOLVES)
             return sx_call(vm, handler->test, thrown, 1, &thrown, test_answer);
         if (has_own_notion_of_kind(vm, thrown))
             return sx_send(vm, thrown, SX_NAME(vm, is), 1, &handler->test, test_answer);
         if (sx_is_instance(vm, thrown, handler->test))
-            return run_handler(vm, thrown, handler, land_with);
+            return run_handler(vm, thrown, args, land_with);
     }
     return sx_halt(vm, thrown);
 }
 
 sx_value sx_rethrow(sx_vm *vm, sx_value thrown)
 {
-    sx_value no_handler = sx_opaque(NULL);
-    return sx_call_step(vm, offer, thrown, 1, &no_handler, NULL);
+    return sx_call_step(vm, offer, thrown, ARGUMENT_COUNT, no_handler, NULL);
 }
 
 sx_value sx_raise_pending(sx_vm *vm, bool replaces)
 {
     sx_value thrown = vm->registers.value;
-    sx_value no_handler = sx_opaque(NULL);
+    if (sx_is_error_value(thrown))
+        return sx_halt(vm, thrown);
     sx_define(vm, thrown.as.object, SX_NAME(vm, stack), sx_trace_lazily(vm));
-    return replaces ? sx_rethrow(vm, thrown) : sx_stack_step(vm, offer, thrown, 1, &no_handler);
+    return replaces ? sx_rethrow(vm, thrown) : sx_stack_step(vm, offer, thrown, ARGUMENT_COUNT, no_handler);
 }
 
 sx_value sx_halt(sx_vm *vm, sx_value thrown)
 {
-    vm->registers.handlers = NULL;
-    return sx_call_step(vm, sx_report_uncaught, thrown, 0, NULL, NULL);
+    return sx_call_step(vm, offer_to_survivor, thrown, ARGUMENT_COUNT, no_handler, NULL);
+}
+
+sx_handler *sx_push_boundary(sx_vm *vm, const sx_continuation *home)
+{
+    sx_handler *boundary = sx_new(vm, sizeof *boundary);
+    *boundary = (sx_handler){vm->registers.handlers, .kind = SX_HANDLER_BOUNDARY, .home = home};
+    return vm->registers.handlers = boundary;
 }
 
 sx_value sx_end_run(sx_vm *vm, sx_outcome outcome, bool unwinds)

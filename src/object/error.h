@@ -17,6 +17,13 @@ SX_INLINE bool sx_is_error_value(sx_value value)
     return sx_is_object(value) && (value.as.object->flags & SX_OBJECT_ERROR_VALUE);
 }
 
+/* As sx_throw(), but the machine halts on this error value. */
+SX_INLINE sx_value sx_halt_on(sx_vm *vm, sx_value error)
+{
+    vm->registers.value = error;
+    return SX_THROWN;
+}
+
 /* For messages: "an integer", "a String", "Nil"... */
 const char *sx_describe_kind(sx_value value);
 

@@ -190,7 +190,9 @@ unsigned sx_protections(sx_vm *vm, sx_object *object, sx_symbol *name)
 static bool refuses(sx_vm *vm, sx_object *object, sx_symbol *name, unsigned change)
 {
     const char *verb = change == SX_PROTECT_ASSIGN ? "assign" : "delete";
-    if (sx_protections(vm, object, name) & change)
+    if (object->flags & SX_OBJECT_ERROR_VALUE)
+        sx_halt_on(vm, sx_value_of(object));
+    else if (sx_protections(vm, object, name) & change)
         sx_throw(vm, SX_PROTO_PROTECTED_ERROR, "Cannot %s `%s`: the slot is protected", verb, name->text);
     else if (object->flags & SX_OBJECT_FROZEN)
         sx_throw(vm, SX_PROTO_READ_ONLY_ERROR, "Cannot %s `%s`: the object is frozen", verb, name->text);
