@@ -33,19 +33,14 @@ static const sx_primitive imported_primitive = {"imported", run_imported, "ignor
 
 static sx_value sys_imported(sx_vm *vm, sx_value self, sx_value *args)
 {
-    return sx_relay_new(vm, &imported_primitive, args[0], args[1].as.symbol);
+    return sx_relay_new(vm, &imported_primitive, SX_RELAY_SENDS_ME, args[0], args[1].as.symbol);
 }
 
 /* ---- Every name, found by the `missing` of `importAll` ---- */
 
-typedef struct open_module {
-    sx_value module;
-    sx_object *link; /* holds the `missing` */
-} open_module;
-
 static sx_value fetch_or_pass_up(sx_vm *vm, sx_value self, sx_value *args, sx_value is_found)
 {
-    const open_module *opened = sx_primitive_data(vm);
+    const sx_open_module *opened = sx_primitive_data(vm);
     if (sx_is(is_found, SX_TRUE))
         return sx_retrieve(vm, opened->module, args[0].as.symbol, NULL);
     sx_value above = sx_lookup_from(vm, sx_parent(vm, opened->link), SX_NAME(vm, missing));
@@ -56,7 +51,7 @@ static sx_value fetch_or_pass_up(sx_vm *vm, sx_value self, sx_value *args, sx_va
 
 static sx_value find_in_module(sx_vm *vm, sx_value self, sx_value *args)
 {
-    const open_module *opened = sx_primitive_data(vm);
+    const sx_open_module *opened = sx_primitive_data(vm);
     sx_value found = sx_lookup(vm, opened->module, args[0].as.symbol);
     if (sx_is_bound(found))
         return found;
@@ -69,9 +64,11 @@ static const sx_primitive missing_primitive = {
 
 static sx_value sys_import_all(sx_vm *vm, sx_value self, sx_value *args)
 {
-    open_module *opened = sx_new(vm, sizeof *opened);
-    *opened = (open_module){args[0], sx_link_new(vm, args[1])};
-    sx_define(vm, opened->link, SX_NAME(vm, missing), sx_primitive_new(vm, &missing_primitive, opened));
+    sx_open_module *opened = sx_new(vm, sizeof *opened);
+    *opened = (sx_open_module){args[0], sx_link_new(vm, args[1])};
+    sx_value missing = sx_primitive_new(vm, &missing_primitive, opened);
+    missing.as.method->code->role = SX_ROLE_IMPORT;
+    sx_define(vm, opened->link, SX_NAME(vm, missing), missing);
     return sx_link_above(vm, args[1], opened->link);
 }
 

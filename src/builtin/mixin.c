@@ -43,13 +43,15 @@ static sx_value inject_interface(sx_vm *vm, sx_value self, sx_value *args, sx_va
     sx_object *link = sx_link_new(vm, args[0]);
     sx_symbol *to_string = SX_NAME(vm, to_string);
     sx_define(vm, link, SX_NAME(vm, mixin), self);
-    sx_define(vm, link, to_string, sx_relay_new(vm, &link_name_primitive, self, to_string));
+    sx_define(vm, link, to_string,
+              sx_relay_new(vm, &link_name_primitive, SX_RELAY_OTHERWISE, self, to_string));
     for (size_t i = 0; i < interface.as.array->count; i++) {
         sx_value name = sx_unboxed(interface.as.array->items[i]);
         if (!sx_is(name, SX_SYMBOL))
             return sx_throw(vm, SX_PROTO_TYPE_ERROR, "The interface of a mixin must hold Symbols, but has %s",
                             sx_describe_kind(name));
-        sx_define(vm, link, name.as.symbol, sx_relay_new(vm, &mixed_in_primitive, self, name.as.symbol));
+        sx_define(vm, link, name.as.symbol,
+                  sx_relay_new(vm, &mixed_in_primitive, SX_RELAY_RUNS_ON_RECEIVER, self, name.as.symbol));
     }
     return sx_link_above(vm, args[0], link);
 }

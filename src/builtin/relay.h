@@ -1,31 +1,8 @@
-/* Relays: methods written in C that stand for a slot of another object, and fetch it anew on each call. */
+/* What the primitives that pass a call on have in common. */
 #ifndef SX_BUILTIN_RELAY_H
 #define SX_BUILTIN_RELAY_H
 
-#include "machine/primitive.h"
-
-typedef struct sx_relay {
-    sx_value holder;
-    sx_symbol *name;
-} sx_relay;
-
-/* A method made from `row`, whose data is an sx_relay. */
-static inline sx_value sx_relay_new(sx_vm *vm, const sx_primitive *row, sx_value holder, sx_symbol *name)
-{
-    sx_relay *relay = sx_new(vm, sizeof *relay);
-    *relay = (sx_relay){holder, name};
-    return sx_primitive_new(vm, row, relay);
-}
-
-/* Hands the slot that the running relay stands for, uncalled, to `next`. */
-SX_INLINE sx_value sx_relay_fetch(sx_vm *vm, sx_value self, sx_value *args, sx_next *next)
-{
-    const sx_relay *relay = sx_primitive_data(vm);
-    sx_value found = sx_lookup(vm, relay->holder, relay->name);
-    if (SX_LIKELY(sx_is_bound(found)))
-        return next(vm, self, args, found);
-    return sx_retrieve(vm, relay->holder, relay->name, next);
-}
+#include "machine/relay.h"
 
 /* A step that passes its answer on. Unlike a tail call it counts towards the depth limit, so that a circle
  * of primitives ends in an error. */

@@ -251,7 +251,8 @@ size_t sx_form_tap(sx_compiler *compiler, const sx_chain *chain, size_t from, si
     sx_compile_steps(compiler, chain, from, at, sx_into(chain->value));
     compiler->position = chain->steps[at].position;
     sx_emit_named(compiler, tap,
-                  (sx_instruction){SX_OP_EXPECT, .b = chain->value, .fail = general, .k.name = tap});
+                  (sx_instruction){SX_OP_EXPECT, .b = chain->value, .fail = general,
+                                   .k.send = sx_send_cache_new(compiler, tap)});
     sx_keep(compiler, chain->value);
     sx_inline_block(compiler, body, (sx_placement){.self_source = SX_SELF_IN_REGISTER, .self = chain->value},
                     SX_DISCARD);

@@ -26,12 +26,17 @@ typedef enum {
                        twins */
     SX_ROLE_SHIM,   /* no block: scopes for hooks to edit, on the way to a primitive, which has none */
     SX_ROLE_SETTER, /* a primitive whose data is an sx_setter */
+    SX_ROLE_IMPORT, /* the `missing` of `importAll`, whose data is an sx_open_module */
 } sx_role;
 
 typedef struct sx_setter {
     sx_value target;
     sx_symbol *name;
 } sx_setter;
+typedef struct sx_open_module {
+    sx_value module;
+    sx_object *link; /* holds the `missing` */
+} sx_open_module;
 
 /* Too large to fit on the stack, so that the first call takes the slow way in. */
 #define SX_NOT_COMPILED UINT32_MAX

@@ -18,9 +18,15 @@ void sx_emit_named(sx_compiler *compiler, sx_symbol *name, sx_instruction instru
         sx_heap_exhausted(heap);
     section->instructions = sx_grow(heap, section->instructions, section->count, sizeof instruction);
     section->sites = sx_grow(heap, section->sites, section->count, sizeof(sx_site));
+    const sx_live *live = compiler->temporaries.live;
     section->instructions[section->count] = instruction;
-    section->sites[section->count++] = (sx_site){compiler->block->placement, compiler->temporaries.live, name,
-                                                 compiler->position, compiler->block->defined};
+    section->sites[section->count++] = (sx_site){compiler->block->placement,
+                                                 live,
+                                                 name,
+                                                 compiler->position,
+                                                 live ? live->count : 0,
+                                                 (uint16_t)compiler->block->defined,
+                                                 compiler->block->placement->level};
 }
 
 void sx_emit(sx_compiler *compiler, sx_instruction instruction)
@@ -85,7 +91,8 @@ sx_register sx_reserve(sx_compiler *compiler, size_t count)
 static void keep(sx_compiler *compiler, sx_register at, bool is_shared)
 {
     sx_live *live = sx_new(compiler->vm, sizeof *live);
-    *live = (sx_live){at, is_shared, compiler->temporaries.live};
+    const sx_live *next = compiler->temporaries.live;
+    *live = (sx_live){at, next ? next->count + 1 : 1, is_shared, next};
     compiler->temporaries.live = live;
 }
 

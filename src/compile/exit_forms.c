@@ -153,24 +153,43 @@ size_t sx_form_clauses(sx_compiler *compiler, const sx_chain *chain)
     return sx_end_form(compiler, chain, detour, 0, 1 + is_case);
 }
 
+/* The instruction that jumps unless a pattern matches. One that is not built in must be in `evaluated`. */
+static sx_instruction match_for(sx_compiler *compiler, const sx_node *pattern, sx_register evaluated,
+                                sx_register subject)
+{
+    enum { UNEQUAL = SX_ORDER_EQUALITY | (SX_ORDER_ANY & ~SX_ORDER_EQUAL) };
+    if (sx_is_constant(compiler, pattern) && pattern->kind == SX_NODE_SYMBOL)
+        return (sx_instruction){SX_OP_IF_SYMBOL, false, .b = subject,
+                                .k.name = sx_intern_text(compiler->vm, pattern->as.text)};
+    if (sx_is_constant(compiler, pattern) && pattern->kind == SX_NODE_INTEGER)
+        return (sx_instruction){SX_OP_IF_COMPARE_INT, UNEQUAL, .b = subject,
+                                .k.integer = pattern->as.integer};
+    return (sx_instruction){SX_OP_IF_COMPARE, UNEQUAL, .b = evaluated, .d = subject,
+                            .k.name = SX_NAME(compiler->vm, matches)};
+}
+
 /* Goes to `unmatched` unless `pattern =~ subject`. */
 static void compile_match(sx_compiler *compiler, const sx_chain *chain, sx_register subject,
                           sx_label unmatched)
 {
     sx_symbol *matches = SX_NAME(compiler->vm, matches);
+    const sx_node *pattern = sx_argument(&chain->steps[0], 0);
     sx_destination test = {.at = chain->value, .target = unmatched, .odd = sx_label_new(compiler)};
     sx_label matched = sx_label_new(compiler);
-    sx_compile_expression(compiler, sx_argument(&chain->steps[0], 0), sx_into(chain->value));
+    sx_instruction match = match_for(compiler, pattern, chain->value, subject);
+    if (match.op == SX_OP_IF_COMPARE)
+        sx_compile_expression(compiler, pattern, sx_into(chain->value));
     compiler->position = chain->steps[0].position;
-    sx_label general = sx_guard_detour(compiler);
+    match.jump = unmatched;
+    match.fail = sx_guard_detour(compiler);
     sx_assume_facts(compiler, SX_FACT_COMPARISON | SX_FACT_TRUTH);
-    sx_emit(compiler, (sx_instruction){SX_OP_IF_COMPARE, SX_ORDER_EQUALITY | (SX_ORDER_ANY & ~SX_ORDER_EQUAL),
-                                       .b = chain->value, .d = subject, .jump = unmatched, .fail = general,
-                                       .k.name = matches});
+    sx_emit(compiler, match);
     sx_label_place(compiler, matched);
     sx_compile_odd_test(compiler, &test);
 
-    sx_begin_cold(compiler, general);
+    sx_begin_cold(compiler, match.fail);
+    if (match.op != SX_OP_IF_COMPARE)
+        sx_compile_literal(compiler, pattern, chain->value);
     sx_keep(compiler, chain->value);
     sx_emit_named(compiler, matches,
                   (sx_instruction){SX_OP_LOOKUP, SX_READ_HOLDS, .a = chain->window + SX_CALLEE,

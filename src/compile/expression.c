@@ -5,7 +5,6 @@
 #include "compile/pattern.h"
 #include "compile/region.h"
 #include "object/facts.h"
-#include "object/lookup.h"
 
 sx_chain sx_chain_of(const sx_node *node)
 {
@@ -24,12 +23,14 @@ sx_send_cache *sx_send_cache_new(sx_compiler *compiler, sx_symbol *name)
 
 static void emit_test(sx_compiler *compiler, sx_destination destination)
 {
+    sx_send_cache *caches = sx_new(compiler->vm, 2 * sizeof *caches);
+    caches[0].name = SX_NAME(compiler->vm, to_bool);
+    caches[1].name = destination.expected;
     sx_guard_with(compiler, destination.odd);
     sx_assume_facts(compiler, SX_FACT_TRUTH);
     sx_emit_named(compiler, destination.expected,
                   (sx_instruction){SX_OP_TEST, destination.test, .b = destination.at,
-                                   .jump = destination.target, .fail = destination.odd,
-                                   .k.name = destination.expected});
+                                   .jump = destination.target, .fail = destination.odd, .k.send = caches});
 }
 
 void sx_deliver(sx_compiler *compiler, sx_destination destination)
@@ -64,7 +65,7 @@ static void compile_arguments(sx_compiler *compiler, const sx_chain *chain, size
         sx_keep(compiler, chain->value);
     for (size_t i = 0; i < step->arguments.count; i++) {
         sx_register argument = sx_reserve(compiler, 1);
-        if (prepared)
+        if (prepared && i == 0)
             sx_emit_move(compiler, argument, prepared);
         else
             sx_compile_expression(compiler, sx_argument(step, i), sx_into(argument));
@@ -109,21 +110,25 @@ static void emit_retrieval(sx_compiler *compiler, const sx_chain *chain, size_t 
 }
 
 /* The operator was looked up before its operand ran; a number's is then known to be the original. */
-static void finish_operator(sx_compiler *compiler, const sx_chain *chain, size_t index, sx_register to)
+static SX_NOINLINE void finish_operator(sx_compiler *compiler, const sx_chain *chain, size_t index,
+                                        sx_register to)
 {
     const sx_step *step = &chain->steps[index];
+    sx_instruction call = sx_operator_call(compiler, step);
+    call.a = to;
+    call.c = chain->window;
+    if (compiler->is_cold) {
+        sx_emit(compiler, call);
+        return;
+    }
     sx_label done = sx_label_new(compiler);
     sx_label general = sx_guard_detour(compiler);
     sx_emit_operator(
         compiler, step,
         (sx_instruction){.a = to, .b = chain->value, .d = chain->window + SX_ARGUMENTS, .fail = general});
     sx_label_place(compiler, done);
-
-    sx_vm *vm = compiler->vm;
-    sx_value original = sx_lookup_from(vm, vm->stand_ins[SX_INT], name_of(compiler, step));
     sx_begin_cold(compiler, general);
-    sx_emit(compiler, (sx_instruction){SX_OP_CALL_OPERATOR, .a = to, .b = 1, .c = chain->window,
-                                       .k.method = original.as.method});
+    sx_emit(compiler, call);
     sx_end_cold(compiler, done);
 }
 
@@ -131,7 +136,7 @@ static sx_opcode retrieval_for(const sx_compiler *compiler, const sx_step *step)
 {
     if (!step->has_list)
         return SX_OP_SLOT;
-    unsigned facts = sx_speculates(compiler) ? sx_operator_facts(step) : 0;
+    unsigned facts = compiler->may_speculate ? sx_operator_facts(step) : 0;
     return facts && compiler->vm->witnesses && sx_facts_hold(compiler->vm, facts) ? SX_OP_OPERATOR
                                                                                   : SX_OP_LOOKUP;
 }

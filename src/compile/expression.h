@@ -54,7 +54,7 @@ void sx_compile_steps(sx_compiler *compiler, const sx_chain *chain, size_t from,
 void sx_compile_general(sx_compiler *compiler, const sx_chain *chain, size_t from, size_t to,
                         sx_register result);
 
-/* The same, where the one argument of the first step has already been evaluated into `argument`. */
+/* The same, where the first argument of the first step has already been evaluated into `argument`. */
 void sx_compile_rest(sx_compiler *compiler, const sx_chain *chain, size_t from, size_t to,
                      sx_register argument);
 

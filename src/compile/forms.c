@@ -32,7 +32,7 @@ static const struct {
     {"parent", sx_form_parent_store},
 };
 
-static sx_sent_form *const sent_forms[] = {sx_form_test, sx_form_tap, sx_form_count, sx_form_visit};
+static sx_sent_form *const sent_forms[] = {sx_form_test, sx_form_tap, sx_form_count, sx_form_traversal};
 
 static size_t compile_opening(sx_compiler *compiler, const sx_chain *chain)
 {

@@ -17,8 +17,8 @@ typedef size_t sx_sent_form(sx_compiler *compiler, const sx_chain *chain, size_t
 
 sx_opening_form sx_form_if, sx_form_do; /* branch_forms.c */
 sx_sent_form sx_form_test, sx_form_tap;
-sx_opening_form sx_form_while, sx_form_loop; /* loop_forms.c */
-sx_sent_form sx_form_count, sx_form_visit;
+sx_opening_form sx_form_while, sx_form_loop;                                    /* loop_forms.c */
+sx_sent_form sx_form_count, sx_form_traversal;                                  /* traversal_forms.c */
 sx_opening_form sx_form_call_cc, sx_form_exit, sx_form_clauses, sx_form_clause; /* exit_forms.c */
 sx_opening_form sx_form_catch, sx_form_protect;                                 /* handler_forms.c */
 sx_opening_form sx_form_takes, sx_form_local, sx_form_localize;                 /* variable_forms.c */

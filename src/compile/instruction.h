@@ -44,7 +44,7 @@
     X(OPERATOR, "bws")      /* the same, but for a number leaves the callee unbound: it is the original */  \
     X(CALL, "awn")          /* calls the window with b arguments */                                         \
     X(CALL_BARE, "awn")     /* the same, with a scope of the caller as `self` */                            \
-    X(CALL_OPERATOR, "awn") /* the same, with the method k for an unbound callee */                         \
+    X(CALL_OPERATOR, "awn") /* the same; for an unbound callee, the shortcut `hops`, or the method k */     \
     X(RETURN, "b")                                                                                          \
     /* Scopes. A level counts the blocks that are running in one frame, from 1. */                          \
     X(ENTER_ROOT, "") /* adopts the scopes that a top-level statement runs in */                            \
@@ -58,18 +58,22 @@
     X(DETOUR, "")            /* goes to `fail`: what a withdrawn shortcut becomes */                        \
     X(JUMP, "nj")            /* LEAVE, then jumps */                                                        \
     X(LOOP, "nj")            /* the same backwards, heeding interrupts */                                   \
-    X(TEST, "bj")            /* jumps if the truth of b is `mode`; a shortcut */                            \
+    X(TEST, "bj")            /* jumps if the truth of b is `mode`; a shortcut, with two caches at k */      \
     X(IF_TRUE, "bj")         /* jumps if whether b is True itself is `mode` */                              \
     X(IF_COMPARE, "bdj")     /* jumps if the order of b and d is among `mode`; a shortcut */                \
     X(IF_COMPARE_INT, "bkj") /* the same with the integer k */                                              \
+    X(IF_SYMBOL, "bj")       /* jumps if whether b is the symbol k is `mode`; a shortcut */                 \
     X(EXPECT, "bs")          /* fails unless that slot of b is the library's */                             \
     X(EXPECT_INT, "ab")      /* a = b, which must be an integer */                                          \
     X(CONDITIONAL, "ab")     /* a = the Conditional of the `if` that keeps it in b, recording `mode` */     \
-    X(RANGE_START, "bkj") /* starts counting by k; b, b+1 are start and finish, b+2 the count, b+3 `$1` */  \
-    X(RANGE_NEXT, "bkj")  /* LEAVE past level d, and jumps back unless the count is done */                 \
-    X(RANGE, "abk")       /* a = the Range that was counted */                                              \
-    X(EACH_START, "bj")   /* starts on the Array in b; b+1 is the index, b+2 `$1` */                        \
-    X(EACH_NEXT, "bj")                                                                                      \
+    X(EXPECT_ARRAY, "b")                                                                                    \
+    X(RANGE_START, "abkj") /* starts counting by k, into a; b, b+1 are start and finish, b+2 the count */   \
+    X(RANGE_NEXT, "abkj")  /* LEAVE past level d, and jumps back unless the count is done */                \
+    X(RANGE, "abk")        /* a = the Range that was counted */                                             \
+    X(EACH_START, "abj")   /* starts putting the elements of the Array b in a; b+1 is the index */          \
+    X(EACH_NEXT, "abj")                                                                                     \
+    X(EACH_STORE, "bd") /* LEAVE past level `hops`, and replaces the current element with d */              \
+    X(COPY_ARRAY, "ab")                                                                                     \
     X(MARK, "a")        /* a = the handlers and thunks, and with `mode` the next two promise a Cont */      \
     X(CAPTURE, "aj")    /* a and the next = a Cont for the landing j */                                     \
     X(PUSH_CATCH, "bj") /* handles kind b with the code k, then lands at j */                               \
@@ -90,12 +94,20 @@
     X(COMPARE, "abd")    /* whether their order is among `mode` */                                          \
     X(LOGIC, "abd")      /* `or` if `mode`, else `and` */                                                   \
     X(NOT, "ab")                                                                                            \
+    X(NUMERIC, "ab")    /* the function `mode` */                                                           \
+    X(IDENTICAL, "abd") /* these three check the receiver's slot through the cache k */                     \
+    X(IS, "abd")                                                                                            \
+    X(CLONE, "ab")                                                                                          \
+    X(GET, "abd") /* or with `mode`, `has?` */                                                              \
+    X(PUT, "abd") /* key a of b = d */                                                                      \
+    X(IS_EMPTY, "ab")                                                                                       \
     X(SIZE, "ab")                                                                                           \
     X(NTH, "abd")                                                                                           \
     X(SET_NTH, "abd") /* element a of b = d */                                                              \
     X(PUSH_BACK, "bd")                                                                                      \
     /* Only in the machine's own code */                                                                    \
     X(PRIMITIVE, "") /* runs a method written in C */                                                       \
+    X(RELAY, "")     /* becomes the call that a relay would make, or else PRIMITIVE */                      \
     X(RESUME, "")    /* runs its next step */                                                               \
     X(UNDERFLOW, "") /* returns into a captured frame, or ends the run */
 
@@ -121,7 +133,20 @@ enum {
     SX_TEST_EXPECTS = 4,       /* also does as EXPECT */
 };
 
-typedef enum { SX_POWER, SX_FLOOR_DIVIDE, SX_BIT_AND, SX_BIT_OR, SX_BIT_XOR } sx_rare_operator;
+typedef enum {
+    SX_POWER,
+    SX_FLOOR_DIVIDE,
+    SX_BIT_AND,
+    SX_BIT_OR,
+    SX_BIT_XOR,
+    SX_BIT_SHIFT,
+    SX_MINIMUM,
+    SX_MAXIMUM
+} sx_rare_operator;
+typedef enum { SX_ABSOLUTE, SX_SQUARE_ROOT, SX_FLOOR } sx_numeric_function;
+
+/* The mode of a CALL that has no argument list. */
+enum { SX_CALL_NO_LIST = 1 << 1 };
 
 typedef int32_t sx_register;
 
@@ -144,7 +169,10 @@ typedef struct sx_send_cache {
     uint64_t version;
     sx_symbol *name;
     sx_value *cell;
-    sx_shape *next_shape; /* for a store, what `shape` becomes by gaining the slot */
+    union {
+        sx_shape *next_shape; /* for a store, what `shape` becomes by gaining the slot */
+        size_t refills;
+    };
 } sx_send_cache;
 
 /* The slot that a name has for one fixed object. */
@@ -213,6 +241,7 @@ typedef struct sx_placement {
 /* A temporary that is in use across an instruction. */
 typedef struct sx_live {
     sx_register at;
+    uint32_t count; /* from here to the end of the list */
     bool is_shared; /* the state of an iterator, which the re-entries of a continuation share */
     const struct sx_live *next;
 } sx_live;
@@ -223,7 +252,9 @@ typedef struct sx_site {
     const sx_live *live;
     sx_symbol *name;
     sx_position position;
-    uint32_t defined; /* the registers of later variables hold rubbish until the scope is made */
+    uint32_t live_count;
+    uint16_t defined; /* the registers of later variables hold rubbish until the scope is made */
+    uint16_t level;   /* of the placement */
 } sx_site;
 
 #endif

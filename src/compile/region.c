@@ -3,6 +3,7 @@
 #include "compile/literal.h"
 #include "compile/pattern.h"
 #include "object/facts.h"
+#include "object/lookup.h"
 
 /* A failure repeats the region, so it must not be long. */
 enum { MAX_STEPS = 32, MAX_DEPTH = 8 };
@@ -15,7 +16,10 @@ typedef struct shortcut {
     unsigned facts;
 } shortcut;
 
-enum { UNEQUAL = SX_ORDER_ANY & ~SX_ORDER_EQUAL };
+enum {
+    UNEQUAL = SX_ORDER_ANY & ~SX_ORDER_EQUAL,
+    ORDERING_FACTS = SX_FACT_NUMERIC | SX_FACT_COMPARISON | SX_FACT_TRUTH
+};
 
 static const shortcut shortcuts[] = {
     {"+", 1, SX_OP_ADD, 0, SX_FACT_ARITHMETIC},
@@ -37,7 +41,20 @@ static const shortcut shortcuts[] = {
     {"and", 1, SX_OP_LOGIC, false, SX_FACT_TRUTH},
     {"or", 1, SX_OP_LOGIC, true, SX_FACT_TRUTH},
     {"not", 0, SX_OP_NOT, 0, SX_FACT_TRUTH},
-    {"size", 0, SX_OP_SIZE, 0, SX_FACT_ARRAY_ACCESS},
+    {"bitShift", 1, SX_OP_ARITHMETIC, SX_BIT_SHIFT, SX_FACT_ARITHMETIC | SX_FACT_NUMERIC},
+    {"min", 1, SX_OP_ARITHMETIC, SX_MINIMUM, ORDERING_FACTS},
+    {"max", 1, SX_OP_ARITHMETIC, SX_MAXIMUM, ORDERING_FACTS},
+    {"abs", 0, SX_OP_NUMERIC, SX_ABSOLUTE, SX_FACT_NUMERIC},
+    {"sqrt", 0, SX_OP_NUMERIC, SX_SQUARE_ROOT, SX_FACT_NUMERIC},
+    {"floor", 0, SX_OP_NUMERIC, SX_FLOOR, SX_FACT_ARITHMETIC},
+    {"===", 1, SX_OP_IDENTICAL, 0, 0},
+    {"is?", 1, SX_OP_IS, 0, 0},
+    {"clone", 0, SX_OP_CLONE, 0, 0},
+    {"get", 1, SX_OP_GET, false, SX_FACT_DICT_ACCESS},
+    {"has?", 1, SX_OP_GET, true, SX_FACT_DICT_ACCESS},
+    {"get=", 2, SX_OP_PUT, 0, SX_FACT_DICT_ACCESS},
+    {"empty?", 0, SX_OP_IS_EMPTY, 0, SX_FACT_SIZES},
+    {"size", 0, SX_OP_SIZE, 0, SX_FACT_SIZES},
     {"nth", 1, SX_OP_NTH, 0, SX_FACT_ARRAY_ACCESS},
     {"nth=", 2, SX_OP_SET_NTH, 0, SX_FACT_ARRAY_ACCESS},
     {"pushBack", 1, SX_OP_PUSH_BACK, 0, SX_FACT_ARRAY_ACCESS},
@@ -55,7 +72,9 @@ static const shortcut *shortcut_for(const sx_step *step)
 unsigned sx_operator_facts(const sx_step *step)
 {
     const shortcut *found = shortcut_for(step);
-    return found && found->facts & (SX_FACT_ARITHMETIC | SX_FACT_COMPARISON) ? found->facts : 0;
+    bool is_operator =
+        found && found->argument_count == 1 && found->facts & (SX_FACT_ARITHMETIC | SX_FACT_COMPARISON);
+    return is_operator ? found->facts : 0;
 }
 
 bool sx_is_comparison(const sx_step *step)
@@ -75,7 +94,7 @@ static bool has_effect(const sx_step *step)
 {
     const shortcut *found = shortcut_for(step);
     return step->kind == SX_STEP_DEFINE ||
-           (found && (found->op == SX_OP_SET_NTH || found->op == SX_OP_PUSH_BACK));
+           (found && (found->argument_count == 2 || found->op == SX_OP_PUSH_BACK));
 }
 
 /* Resolves the `parent`s and the name that a bare chain starts with; returns how many steps that is, or 0. */
@@ -86,7 +105,8 @@ static size_t find_variable(sx_compiler *compiler, const sx_chain *chain, size_t
         climb++;
     if (!is_read(&chain->steps[climb]))
         return 0;
-    *place = sx_resolve(compiler, sx_intern_text(compiler->vm, chain->steps[climb].name), (uint32_t)climb);
+    *place =
+        sx_resolve_read(compiler, sx_intern_text(compiler->vm, chain->steps[climb].name), (uint32_t)climb);
     return place->whereabouts != SX_BY_NAME && !sx_likely_method(compiler, place) ? climb + 1 : 0;
 }
 
@@ -181,8 +201,21 @@ void sx_emit_operator(sx_compiler *compiler, const sx_step *step, sx_instruction
     operands.op = (uint8_t)found->op;
     operands.mode = found->mode;
     operands.k.name = sx_intern_text(compiler->vm, step->name);
-    sx_assume_facts(compiler, found->facts);
+    if (found->facts)
+        sx_assume_facts(compiler, found->facts);
+    else
+        operands.k.send = sx_send_cache_new(compiler, operands.k.name);
+    compiler->position = step->position;
     sx_emit(compiler, operands);
+}
+
+sx_instruction sx_operator_call(sx_compiler *compiler, const sx_step *step)
+{
+    sx_vm *vm = compiler->vm;
+    const shortcut *found = shortcut_for(step);
+    sx_value original = sx_lookup_from(vm, vm->stand_ins[SX_INT], sx_intern_text(vm, step->name));
+    return (sx_instruction){SX_OP_CALL_OPERATOR, found->mode, (uint8_t)found->op, .b = 1,
+                            .k.method = original.as.method};
 }
 
 static bool is_integer(const sx_node *node)
@@ -217,7 +250,7 @@ static void emit_shortcut(emission *out, const sx_step *step, sx_register receiv
         sx_emit(out->compiler, instruction);
         return;
     }
-    if (found->op == SX_OP_SET_NTH)
+    if (found->argument_count == 2)
         instruction.a = emit_operand(out, sx_argument(step, 0));
     if (step->arguments.count > 0)
         instruction.d = emit_operand(out, sx_argument(step, step->arguments.count - 1));
@@ -306,6 +339,10 @@ static void emit_branch(emission *out, sx_region region, const sx_destination *d
     if (is_integer(sx_argument(step, 0))) {
         branch.op = SX_OP_IF_COMPARE_INT;
         branch.k.integer = sx_argument(step, 0)->as.integer;
+    } else if (branch.mode & SX_ORDER_EQUALITY && sx_is_fixed_symbol(sx_argument(step, 0))) {
+        branch.op = SX_OP_IF_SYMBOL;
+        branch.mode = (branch.mode & SX_ORDER_EQUAL) != 0;
+        branch.k.name = sx_intern_text(out->compiler->vm, sx_argument(step, 0)->as.text);
     } else {
         branch.d = emit_operand(out, sx_argument(step, 0));
         branch.k.name = sx_intern_text(out->compiler->vm, step->name);

@@ -26,6 +26,8 @@ unsigned sx_operator_facts(const sx_step *step);
 /* Emits that shortcut with the given registers and `fail`, adding its facts to the latest guard. */
 void sx_emit_operator(sx_compiler *compiler, const sx_step *step, sx_instruction operands);
 
+/* The CALL_OPERATOR for it, but for its registers. */
+sx_instruction sx_operator_call(sx_compiler *compiler, const sx_step *step);
 bool sx_is_comparison(const sx_step *step);
 
 #endif

@@ -3,6 +3,8 @@
 #include "object/facts.h"
 #include "object/lookup.h"
 
+/* More than this may be a circle. */
+enum { MAX_IMPORTS = 32 };
 static bool path_holds(const sx_assumption *path)
 {
     bool is_dynamic = path->name && path->name->flags & SX_SYMBOL_DYNAMIC;
@@ -23,6 +25,38 @@ static bool leads_to(sx_vm *vm, const sx_assumption *assumption, const sx_method
     return sx_is(found, SX_METHOD) && found.as.method == method;
 }
 
+static bool certainly_lacks(sx_vm *vm, sx_object *object, sx_symbol *name)
+{
+    return sx_locate(vm, object, name) && !sx_is_bound(sx_lookup_from(vm, object, name)) &&
+           !sx_is_bound(sx_rely_on(vm, object, name));
+}
+
+static bool has_original(sx_vm *vm, sx_object *object, sx_symbol *name)
+{
+    return leads_to(vm, &(sx_assumption){.name = name, .object = object}, name->original);
+}
+
+sx_object *sx_import_source(sx_vm *vm, sx_object *scope, sx_symbol *name)
+{
+    if (!certainly_lacks(vm, scope, name))
+        return NULL;
+    for (int asked = 0; asked < MAX_IMPORTS; asked++) {
+        sx_value missing = sx_rely_on(vm, scope, SX_NAME(vm, missing));
+        if (!sx_is(missing, SX_METHOD) || missing.as.method->code->role != SX_ROLE_IMPORT ||
+            !sx_is_bound(missing.as.method->closure))
+            return NULL;
+        const sx_open_module *opened = missing.as.method->data;
+        sx_object *module = sx_object_of(vm, opened->module);
+        if (!certainly_lacks(vm, module, name))
+            return module;
+        if (!has_original(vm, module, SX_NAME(vm, has_slot)) ||
+            !has_original(vm, module, SX_NAME(vm, missing)))
+            return NULL;
+        scope = opened->link->parent;
+    }
+    return NULL;
+}
+
 bool sx_assumption_holds(sx_vm *vm, const sx_assumption *assumption)
 {
     switch (assumption->kind) {
@@ -33,6 +67,8 @@ bool sx_assumption_holds(sx_vm *vm, const sx_assumption *assumption)
     case SX_ASSUME_ORIGINAL:
         /* While the core library loads there are no originals yet; all its code is reviewed afterwards. */
         return !vm->witnesses || leads_to(vm, assumption, assumption->name->original);
+    case SX_ASSUME_IMPORTED:
+        return sx_import_source(vm, assumption->object, assumption->name) == assumption->module;
     default:
         return leads_to(vm, assumption, assumption->method);
     }

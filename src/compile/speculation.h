@@ -14,6 +14,7 @@ typedef enum {
     SX_ASSUME_PATH,     /* from `from`, `name` is found in `holder`; for no name, parents lead there */
     SX_ASSUME_ORIGINAL, /* from `object`, `name` is the library's method */
     SX_ASSUME_METHOD,   /* from `object`, `name` is `method` */
+    SX_ASSUME_IMPORTED, /* from `object`, `name` is missing, and `importAll` asks `module` for it first */
 } sx_assumption_kind;
 
 typedef struct sx_assumption {
@@ -24,7 +25,10 @@ typedef struct sx_assumption {
     const sx_code *from;
     const sx_code *holder;
     sx_object *object;
-    const sx_method *method;
+    union {
+        const sx_method *method;
+        const sx_object *module;
+    };
 } sx_assumption;
 
 typedef struct sx_guard {
@@ -43,6 +47,8 @@ typedef struct sx_speculation {
 
 bool sx_assumption_holds(sx_vm *vm, const sx_assumption *assumption);
 
+/* The module that `importAll` makes the first to have a name that `scope` lacks; or NULL. */
+sx_object *sx_import_source(sx_vm *vm, sx_object *scope, sx_symbol *name);
 /* Checks newly compiled code, and keeps it under review. */
 void sx_speculation_begin(sx_vm *vm, sx_code *code);
 

@@ -122,6 +122,20 @@ sx_place sx_resolve(sx_compiler *compiler, sx_symbol *name, uint32_t climb)
     return in_root(place);
 }
 
+sx_place sx_resolve_read(sx_compiler *compiler, sx_symbol *name, uint32_t climb)
+{
+    sx_vm *vm = compiler->vm;
+    sx_place place = sx_resolve(compiler, name, climb);
+    if (place.whereabouts != SX_IN_OBJECT || !compiler->may_speculate || !vm->witnesses)
+        return place;
+    sx_object *module = sx_import_source(vm, place.object, name);
+    if (module && sx_resolve(compiler, SX_NAME(vm, missing), climb).whereabouts == SX_IN_OBJECT) {
+        place.importer = place.object;
+        place.object = module;
+    }
+    return place;
+}
+
 sx_place sx_resolve_own(sx_compiler *compiler, sx_symbol *name, uint32_t climb)
 {
     sx_place place = start_here(compiler, name);
@@ -152,6 +166,13 @@ void sx_assume_place(sx_compiler *compiler, const sx_place *place)
         sx_assume(compiler, (sx_assumption){SX_ASSUME_PATH, .from = here, .holder = place->from});
     if (place->whereabouts != SX_IN_DYNAMIC)
         sx_assume(compiler, path_to(place));
+    if (!place->importer)
+        return;
+    sx_assumption missing = path_to(place);
+    missing.name = SX_NAME(compiler->vm, missing);
+    sx_assume(compiler, missing);
+    sx_assume(compiler, (sx_assumption){SX_ASSUME_IMPORTED, .name = place->name, .object = place->importer,
+                                        .module = place->object});
 }
 
 static sx_assumption original_at(const sx_place *place)
@@ -217,13 +238,13 @@ static bool is_only_promised(const sx_place *place)
 /* Whether an edit to a block's scope could make the place wrong. */
 static bool needs_guard(const sx_place *place)
 {
-    return place->whereabouts != SX_BY_NAME && place->from->role != SX_ROLE_STATEMENT;
+    return place->whereabouts != SX_BY_NAME && (place->importer || place->from->role != SX_ROLE_STATEMENT);
 }
 
 void sx_compile_read(sx_compiler *compiler, sx_symbol *name, sx_read_mode mode, sx_register to,
                      sx_register window)
 {
-    sx_place place = sx_resolve(compiler, name, 0);
+    sx_place place = sx_resolve_read(compiler, name, 0);
     if (is_only_promised(&place))
         place.whereabouts = SX_BY_NAME;
     if (needs_guard(&place)) {

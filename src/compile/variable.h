@@ -26,11 +26,14 @@ typedef struct sx_place {
     uint32_t distance;    /* in scopes from the current one */
     bool is_defined;      /* its definition has certainly run */
     sx_object *object;
+    sx_object *importer; /* the scope of the file, if `object` is a module that it has imported whole */
 } sx_place;
 
 /* Where `name` is found from the scope that `parent` leads to when sent `climb` times. */
 sx_place sx_resolve(sx_compiler *compiler, sx_symbol *name, uint32_t climb);
 
+/* The same for reading, which also sees through `importAll`. */
+sx_place sx_resolve_read(sx_compiler *compiler, sx_symbol *name, uint32_t climb);
 /* Where `:=` puts it in that scope. */
 sx_place sx_resolve_own(sx_compiler *compiler, sx_symbol *name, uint32_t climb);
 

@@ -12,8 +12,8 @@ sx_value sx_scope_as_self(sx_vm *vm, sx_scope *caller, sx_value lazy)
 }
 
 /* A scope over the registers of `placement`, with room for `extra` more arguments. */
-static sx_scope *scope_new(sx_vm *vm, sx_frame *frame, const sx_placement *placement, uint32_t defined,
-                           size_t extra)
+SX_INLINE sx_scope *scope_new(sx_vm *vm, sx_frame *frame, const sx_placement *placement, uint32_t defined,
+                              size_t extra)
 {
     sx_layout *layout = &placement->code->layout;
     size_t count = placement->argument_count + layout->count + extra;
@@ -82,38 +82,28 @@ static void open_inlined(sx_vm *vm, sx_frame *frame, const sx_placement *placeme
 static void open_levels(sx_vm *vm, sx_frame *frame, const sx_placement *placement, uint32_t defined,
                         sx_scope *caller)
 {
-    if (frame->open >= placement->level)
-        return;
     if (!placement->outer) {
         open_call(vm, frame, placement, defined, caller);
         return;
     }
-    open_levels(vm, frame, placement->outer, placement->outer_defined, caller);
+    if (frame->open + 1 < placement->level)
+        open_levels(vm, frame, placement->outer, placement->outer_defined, caller);
     open_inlined(vm, frame, placement, defined);
 }
 
 /* `caller` is needed only if the frame has no scope yet. */
-static sx_scope *open_site(sx_vm *vm, sx_point point, sx_scope *caller)
+SX_INLINE sx_scope *open_site(sx_vm *vm, sx_point point, sx_scope *caller)
 {
     if (sx_is_floor(point.frame))
         return point.frame->scope;
     const sx_site *site = sx_site_at(point);
-    open_levels(vm, point.frame, site->placement, site->defined, caller);
+    if (point.frame->open < site->level)
+        open_levels(vm, point.frame, site->placement, site->defined, caller);
     /* A landing is outside the blocks that the frame is running. */
     sx_scope *scope = point.frame->scope;
-    for (int level = point.frame->open; level > site->placement->level; level--)
+    for (int level = point.frame->open; level > site->level; level--)
         scope = scope->caller;
     return scope;
-}
-
-void sx_path_add(sx_vm *vm, sx_point point)
-{
-    sx_machine *machine = vm->machine;
-    if (machine->path_count == machine->path_capacity) {
-        machine->path = sx_grow(&vm->heap, machine->path, machine->path_count, sizeof point);
-        machine->path_capacity++;
-    }
-    machine->path[machine->path_count++] = point;
 }
 
 sx_scope *sx_scope_at(sx_vm *vm, sx_point point)
@@ -168,9 +158,13 @@ void sx_complete_scope(sx_vm *vm, sx_scope *scope)
     scope->again = again.as.method;
 }
 
-static void copy_variables(const sx_scope *scope, sx_value *to, const sx_value *from)
+/* The parameters move with them. */
+SX_INLINE void move_variables(sx_scope *scope, sx_value *to)
 {
-    for (ptrdiff_t i = -(ptrdiff_t)scope->parameter_count; i < (ptrdiff_t)scope->layout->count; i++)
+    const sx_value *from = scope->variables;
+    ptrdiff_t count = scope->layout->count;
+    scope->variables = to;
+    for (ptrdiff_t i = -(ptrdiff_t)scope->parameter_count; i < count; i++)
         sx_copy(&to[i], &from[i]);
 }
 
@@ -178,9 +172,7 @@ void sx_close_scopes(sx_vm *vm, sx_frame *frame, int level)
 {
     sx_scope *scope = frame->scope;
     for (int open = frame->open; open > level; open--, scope = scope->caller) {
-        sx_value *stored = scope->storage + scope->parameter_count;
-        copy_variables(scope, stored, scope->variables);
-        scope->variables = stored;
+        move_variables(scope, scope->storage + scope->parameter_count);
         if (scope->flags & (SX_SCOPE_DYNAMIC_EDITED | SX_SCOPE_ROOT))
             vm->dynamic_epoch++;
     }
@@ -192,9 +184,7 @@ void sx_reopen_scopes(sx_vm *vm, sx_frame *frame)
 {
     sx_scope *scope = frame->scope;
     for (int open = frame->open; open > 0; open--, scope = scope->caller) {
-        sx_value *registers = sx_register_of(frame, (sx_register)scope->offset);
-        copy_variables(scope, registers, scope->variables);
-        scope->variables = registers;
+        move_variables(scope, sx_register_of(frame, (sx_register)scope->offset));
         if (scope->layout->flags & SX_LAYOUT_HAS_DYNAMICS)
             vm->dynamic_epoch++;
         if (open == 1)

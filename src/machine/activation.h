@@ -41,7 +41,15 @@ SX_INLINE sx_value sx_closure_new(sx_vm *vm, sx_code *code, sx_scope *scope)
 }
 
 /* Notes a point in the machine's scratch list. */
-void sx_path_add(sx_vm *vm, sx_point point);
+SX_INLINE void sx_path_add(sx_vm *vm, sx_point point)
+{
+    sx_machine *machine = vm->machine;
+    if (SX_UNLIKELY(machine->path_count == machine->path_capacity)) {
+        machine->path = sx_grow(&vm->heap, machine->path, machine->path_count, sizeof point);
+        machine->path_capacity++;
+    }
+    machine->path[machine->path_count++] = point;
+}
 
 /* The upcalls of the same names. */
 void sx_realize_scopes(sx_vm *vm);

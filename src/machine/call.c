@@ -6,7 +6,7 @@
 #include "object/search.h"
 
 /* Resolves SX_FORWARD. */
-static int forwarded(const sx_vm *vm, int count, const sx_value **args)
+SX_INLINE int forwarded(const sx_vm *vm, int count, const sx_value **args)
 {
     if (count != SX_FORWARD)
         return count;
@@ -16,7 +16,7 @@ static int forwarded(const sx_vm *vm, int count, const sx_value **args)
 }
 
 /* If the stack moves, `args` still points into the old one, which is as good. */
-static sx_frame *fill(sx_frame *frame, sx_value callee, sx_value self, const sx_value *args)
+SX_INLINE sx_frame *fill(sx_frame *frame, sx_value callee, sx_value self, const sx_value *args)
 {
     for (int32_t i = 0; i < frame->argument_count; i++)
         sx_copy(&frame->slots[i], &args[i]);
@@ -25,7 +25,7 @@ static sx_frame *fill(sx_frame *frame, sx_value callee, sx_value self, const sx_
     return frame;
 }
 
-static sx_frame *frame_for_call(sx_vm *vm, int count, sx_next *next)
+SX_INLINE sx_frame *frame_for_call(sx_vm *vm, int count, sx_next *next)
 {
     sx_frame *frame = vm->registers.frame;
     if (sx_is_native(frame)) {
@@ -44,13 +44,19 @@ sx_value sx_continue(sx_vm *vm, sx_value value, sx_next *next)
     return sx_deliver_at(vm, vm->registers.frame, sx_native_code, value);
 }
 
+SX_INLINE sx_value call_method(sx_vm *vm, sx_value callee, sx_value self, int count, const sx_value *args,
+                               sx_next *next)
+{
+    count = forwarded(vm, count, &args);
+    fill(frame_for_call(vm, count, next), callee, self, args);
+    return sx_signalling(SX_SIGNAL_ENTER);
+}
+
 sx_value sx_call(sx_vm *vm, sx_value callee, sx_value self, int count, const sx_value *args, sx_next *next)
 {
     if (!sx_is(callee, SX_METHOD))
         return sx_continue(vm, callee, next);
-    count = forwarded(vm, count, &args);
-    fill(frame_for_call(vm, count, next), callee, self, args);
-    return sx_signalling(SX_SIGNAL_ENTER);
+    return call_method(vm, callee, self, count, args, next);
 }
 
 sx_value sx_run_on(sx_vm *vm, sx_value block, sx_value self, sx_next *next)
@@ -149,11 +155,12 @@ sx_value sx_send(sx_vm *vm, sx_value receiver, sx_symbol *name, int count, const
 
 sx_value sx_callback(sx_vm *vm, sx_value procedure, int count, const sx_value *args, sx_next *next)
 {
-    const sx_object *object = procedure.as.object;
-    if (sx_is(procedure, SX_METHOD) && object->shape == vm->method_shape &&
-        object->parent == SX_PROTO(vm, METHOD) && sx_facts_hold(vm, SX_FACT_METHODS))
-        return sx_call(vm, procedure, procedure, count, args, next);
-    return sx_send(vm, procedure, SX_NAME(vm, call), count, args, next);
+    sx_value callee = procedure;
+    if (!sx_is(procedure, SX_METHOD) || !sx_is_plain_method(vm, procedure.as.method))
+        callee = sx_lookup(vm, procedure, SX_NAME(vm, call));
+    if (SX_UNLIKELY(!sx_is(callee, SX_METHOD)))
+        return sx_send(vm, procedure, SX_NAME(vm, call), count, args, next);
+    return call_method(vm, callee, procedure, count, args, next);
 }
 
 /* ---- Truth ---- */

@@ -4,6 +4,14 @@
 #define SX_MACHINE_CALL_H
 
 #include "machine/frame.h"
+#include "object/facts.h"
+
+/* Whether `call` and `me` of this method just run it. */
+SX_INLINE bool sx_is_plain_method(const sx_vm *vm, const sx_method *method)
+{
+    return method->object.shape == vm->method_shape && method->object.parent == SX_PROTO(vm, METHOD) &&
+           sx_facts_hold(vm, SX_FACT_METHODS);
+}
 
 /* Calls a step as if it were a primitive, with this receiver and these arguments. */
 sx_value sx_call_step(sx_vm *vm, sx_next *step, sx_value self, int count, const sx_value *args,

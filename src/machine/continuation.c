@@ -13,7 +13,7 @@ enum { NATIVE_EXTRAS = 2 };
 
 /* ---- Capturing ---- */
 
-static sx_snapshot *snapshot_new(sx_vm *vm, sx_point point, size_t count)
+SX_INLINE sx_snapshot *snapshot_new(sx_vm *vm, sx_point point, size_t count)
 {
     sx_snapshot *snapshot = sx_new(vm, sizeof *snapshot + count * sizeof(sx_value));
     snapshot->next = point.frame->saved;
@@ -49,14 +49,11 @@ static void share(sx_vm *vm, sx_value *state)
 
 static sx_snapshot *copy_method(sx_vm *vm, sx_point point)
 {
-    sx_scope *scope = sx_scope_at(vm, point);
     const sx_site *site = sx_site_at(point);
-    size_t count = 0;
-    for (const sx_live *live = site->live; live; live = live->next)
-        count++;
-    sx_snapshot *snapshot = snapshot_new(vm, point, count);
+    sx_scope *scope = point.frame->open == site->level ? point.frame->scope : sx_scope_at(vm, point);
+    sx_snapshot *snapshot = snapshot_new(vm, point, site->live_count);
     snapshot->scope = scope;
-    snapshot->open = site->placement->level;
+    snapshot->open = site->level;
 
     sx_value *to = snapshot->values;
     for (const sx_live *live = site->live; live; live = live->next) {
@@ -98,10 +95,21 @@ static sx_continuation *continuation_new(sx_vm *vm, sx_snapshot *snapshot)
     return continuation;
 }
 
+/* Whether the frame would only return what is delivered at the point, so that its caller may as well take it.
+ */
+static bool is_in_tail_position(sx_point point)
+{
+    const sx_instruction *jump = point.pc + 1;
+    if (point.pc->op != SX_OP_LANDING || jump->op != SX_OP_JUMP)
+        return false;
+    const sx_instruction *target = jump + jump->jump / (int32_t)sizeof *jump;
+    return target->op == SX_OP_RETURN && target->b == point.pc->a;
+}
+
 sx_continuation *sx_capture_at(sx_vm *vm, sx_point point)
 {
     save_callers(vm, point);
-    return continuation_new(vm, copy_frame(vm, point));
+    return continuation_new(vm, is_in_tail_position(point) ? point.frame->saved : copy_frame(vm, point));
 }
 
 sx_continuation *sx_capture(sx_vm *vm)
@@ -118,7 +126,7 @@ sx_continuation *sx_capture_step(sx_vm *vm, sx_next *next)
 
 /* ---- Restoring ---- */
 
-static void pop_frame(sx_vm *vm)
+SX_INLINE void pop_frame(sx_vm *vm)
 {
     sx_frame *frame = vm->registers.frame;
     sx_leave(vm, frame, 0);

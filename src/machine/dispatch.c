@@ -128,19 +128,19 @@ SX_INLINE void hide_arguments(sx_vm *vm, sx_frame *frame)
     frame->flags |= SX_FRAME_NO_LIST;
 }
 
-/* The state of a count is its start, its finish, the count itself, and the block's argument. */
+/* The state of a count is its start, its finish, and the count itself. */
 SX_INLINE bool count_goes_on(const sx_value *state, int64_t count, int64_t step)
 {
     return step > 0 ? count < state[1].as.integer : count > state[1].as.integer;
 }
 
-/* The state of a visit is the Array, the index, and the block's argument. */
-SX_INLINE bool visit_goes_on(sx_value *state, int64_t index)
+/* The state of a visit is the Array and the index. */
+SX_INLINE bool visit_goes_on(const sx_value *state, int64_t index, sx_value *element)
 {
     const sx_array *array = state[0].as.array;
     if ((uint64_t)index >= array->count)
         return false;
-    sx_copy(&state[2], &array->items[index]);
+    sx_copy(element, &array->items[index]);
     return true;
 }
 
@@ -341,9 +341,18 @@ look_up : {
     /* ---- Calls ---- */
     CASE(CALL_OPERATOR)
     {
-        if (!sx_is_bound(WINDOW->callee))
+        if (!sx_is_bound(WINDOW->callee)) {
+            vm->serial = serial;
+            bool is_done = sx_quick_operator(vm, pc, A, WINDOW);
+            serial = vm->serial;
+            if (is_done)
+                NEXT();
             WINDOW->callee = (sx_value){.as.method = pc->k.method, .tag = SX_METHOD};
-        goto call;
+        }
+        if (SX_UNLIKELY(!sx_is(WINDOW->callee, SX_METHOD)))
+            goto call;
+        frame = link_window(frame, pc, 1, 0);
+        ENTER();
     }
     CASE(CALL_BARE)
     {
@@ -359,7 +368,7 @@ call:
         sx_copy(A, &WINDOW->callee);
         NEXT();
     }
-    frame = link_window(frame, pc, pc->b, 0);
+    frame = link_window(frame, pc, pc->b, pc->mode);
     ENTER();
 
 enter_unfitted : {
@@ -390,6 +399,13 @@ enter_slowly:
         frame = frame->caller;
         sx_copy(A, &value);
         NEXT();
+    }
+    CASE(RELAY)
+    {
+        if (SX_LIKELY(sx_quick_relay(vm, frame, pc->mode)))
+            ENTER();
+        pc = sx_primitive_code + 1;
+        DISPATCH();
     }
     CASE(PRIMITIVE)
     {
@@ -505,7 +521,17 @@ signalled:
         JUMP_IF(order & pc->mode);
     }
     CASE(EXPECT)
-    NEXT_IF(sx_has_original(vm, B, pc->k.name));
+    NEXT_IF(sx_has_original(vm, pc->k.send, B, pc));
+
+    CASE(EXPECT_ARRAY)
+    NEXT_IF(sx_plain_array(vm, B));
+
+    CASE(IF_SYMBOL)
+    {
+        if (SX_UNLIKELY(!sx_is(*B, SX_SYMBOL)))
+            FAIL();
+        JUMP_IF((B->as.symbol == pc->k.name) == pc->mode);
+    }
 
     CASE(EXPECT_INT)
     {
@@ -518,7 +544,7 @@ signalled:
         if (SX_UNLIKELY(!sx_is(state[1], SX_INT)))
             FAIL();
         sx_copy(&state[2], &state[0]);
-        sx_copy(&state[3], &state[0]);
+        sx_copy(A, &state[0]);
         JUMP_IF(!count_goes_on(state, state[0].as.integer, pc->k.integer));
     }
     CASE(RANGE_NEXT)
@@ -531,7 +557,7 @@ signalled:
             *count = state[1].as.integer;
             FAIL();
         }
-        sx_put_int(&state[3], *count, &serial);
+        sx_put_int(A, *count, &serial);
         goto repeat;
     }
     CASE(EACH_START)
@@ -539,15 +565,32 @@ signalled:
         if (SX_UNLIKELY(!sx_plain_array(vm, B)))
             FAIL();
         B[1] = (sx_value){.as.integer = 0, .tag = SX_INT};
-        JUMP_IF(!visit_goes_on(B, 0));
+        JUMP_IF(!visit_goes_on(B, 0, A));
     }
     CASE(EACH_NEXT)
     {
         sx_leave(vm, frame, pc->d);
-        if (SX_UNLIKELY(!visit_goes_on(B, ++*sx_shared_count(&B[1]))))
+        if (SX_UNLIKELY(!visit_goes_on(B, ++*sx_shared_count(&B[1]), A)))
             FAIL();
         goto repeat;
     }
+    CASE(EACH_STORE)
+    {
+        sx_leave(vm, frame, pc->hops);
+        sx_array *array = B->as.array;
+        uint64_t index = (uint64_t)*sx_shared_count(&B[1]);
+        if (SX_UNLIKELY(index >= array->count || array->object.flags & SX_OBJECT_FROZEN))
+            GENERALLY(sx_general_instruction(vm));
+        sx_copy(&array->items[index], D);
+        NEXT();
+    }
+    CASE(COPY_ARRAY)
+    {
+        if (SX_UNLIKELY(!sx_plain_array(vm, B)))
+            FAIL();
+        GENERALLY(sx_array_value(sx_array_copy(vm, B->as.array, SX_PROTO(vm, ARRAY))));
+    }
+
     CASE(MARK)
     {
         memcpy(A, &(sx_mark){vm->registers.handlers, vm->registers.thunks}, sizeof(sx_mark));
@@ -644,11 +687,67 @@ signalled:
         *A = sx_bool(vm, !sx_is(*B, SX_TRUE));
         NEXT();
     }
-    CASE(SIZE)
+    CASE(NUMERIC)
+    NEXT_IF(sx_quick_numeric(pc->mode, A, B, &serial));
+
+    CASE(IDENTICAL)
+    {
+        if (SX_UNLIKELY(!sx_has_original(vm, pc->k.send, B, pc) || !sx_is_inert(*D)))
+            FAIL();
+        *A = sx_bool(vm, sx_identical(*B, *D));
+        NEXT();
+    }
+    CASE(IS)
+    {
+        if (SX_UNLIKELY(!sx_has_original(vm, pc->k.send, B, pc) || !sx_is_inert(*D)))
+            FAIL();
+        SAVE();
+        *A = sx_bool(vm, sx_quick_is(vm, B, D));
+        NEXT();
+    }
+    CASE(CLONE)
+    {
+        if (SX_UNLIKELY(!sx_is(*B, SX_OBJECT) || !sx_has_original(vm, pc->k.send, B, pc)))
+            FAIL();
+        SAVE();
+        *A = (sx_value){.as.object = sx_object_new(vm, B->as.object), .tag = SX_OBJECT};
+        NEXT();
+    }
+    CASE(GET)
+    {
+        const sx_dict *dict = sx_plain_dict(vm, B, D);
+        if (SX_UNLIKELY(!dict))
+            FAIL();
+        SAVE();
+        value = sx_dict_get(vm, dict, *D);
+        serial = vm->serial;
+        if (pc->mode)
+            value = sx_bool(vm, sx_is_bound(value));
+        else if (SX_UNLIKELY(!sx_is_bound(value)))
+            FAIL();
+        sx_copy(A, &value);
+        NEXT();
+    }
+    CASE(PUT)
+    {
+        sx_dict *dict = sx_plain_dict(vm, B, A);
+        if (SX_UNLIKELY(!dict || !sx_is_inert(*D)))
+            FAIL();
+        SAVE();
+        sx_dict_put(vm, dict, *A, *D);
+        serial = vm->serial;
+        NEXT();
+    }
+    CASE(IS_EMPTY)
     {
         const sx_array *array = sx_plain_array(vm, B);
-        NEXT_IF(array && sx_put_int(A, (int64_t)array->count, &serial));
+        if (SX_UNLIKELY(!array))
+            FAIL();
+        *A = sx_bool(vm, array->count == 0);
+        NEXT();
     }
+    CASE(SIZE)
+    NEXT_IF(sx_quick_size(vm, A, B, &serial));
     CASE(NTH)
     {
         cell = sx_quick_element(vm, B, D);
@@ -668,8 +767,12 @@ signalled:
     CASE(PUSH_BACK)
     {
         sx_array *array = sx_plain_array(vm, B);
-        if (SX_UNLIKELY(!array || array->count == array->capacity || !sx_is_inert(*D)))
+        if (SX_UNLIKELY(!array || !sx_is_inert(*D)))
             FAIL();
+        if (SX_UNLIKELY(array->count == array->capacity)) {
+            SAVE();
+            sx_array_grow(vm, array);
+        }
         sx_copy(&array->items[array->count++], D);
         NEXT();
     }

@@ -8,8 +8,8 @@
 typedef struct sx_snapshot sx_snapshot;
 
 enum {
-    SX_FRAME_NATIVE = 1 << 0,  /* of a primitive, or the floor: it runs no bytecode and has no scopes */
-    SX_FRAME_NO_LIST = 1 << 1, /* called with no argument list */
+    SX_FRAME_NATIVE = 1 << 0, /* of a primitive, or the floor: it runs no bytecode and has no scopes */
+    SX_FRAME_NO_LIST = SX_CALL_NO_LIST, /* called with no argument list */
     SX_FRAME_SAVED = 1 << 2,
     SX_FRAME_CHECKED_SHIFT = 8, /* above here, how many of a primitive's parameters have been checked */
 };
@@ -78,7 +78,8 @@ typedef enum {
 
 enum { SX_REQUEST_INTERRUPT = 1 << 0 };
 
-/* What primitives and the floor wait at: a LANDING, then RESUME or UNDERFLOW. */
+/* Where primitives start, where they wait, and where the floor does: a LANDING, then one instruction. */
+extern const sx_instruction sx_primitive_code[2];
 extern const sx_instruction sx_native_code[2];
 extern const sx_instruction sx_floor_code[2];
 

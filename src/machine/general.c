@@ -5,6 +5,7 @@
 #include "machine/provided.h"
 #include "object/array.h"
 #include "object/dict.h"
+#include "object/freeze.h"
 #include "object/shape.h"
 
 static sx_value *operand(const sx_vm *vm, sx_register at)
@@ -51,6 +52,7 @@ sx_value *sx_refill_send(sx_vm *vm, sx_send_cache *cache, sx_object *object)
     const sx_lookup_entry *entry = vm->is_plain ? NULL : sx_locate(vm, object, cache->name);
     if (!entry)
         return NULL;
+    cache->refills++;
     if (entry->index >= 0) {
         cache->own_shape = object->shape;
         cache->own_index = (size_t)entry->index;
@@ -156,11 +158,18 @@ static sx_value resume_conditional(sx_vm *vm, const sx_instruction *pc)
     return conditional;
 }
 
+/* A continuation has come back into a `map` that had ended. */
+static sx_value refuse_store(sx_vm *vm, sx_value array)
+{
+    if (sx_is_frozen(vm, array))
+        return sx_throw_frozen(vm, array);
+    return sx_throw(vm, SX_PROTO_BOUNDS_ERROR, "The iterator is at its end");
+}
+
 static sx_value realize(sx_vm *vm, sx_symbol *abandoned)
 {
     sx_scope *scope = sx_scope_at(vm, sx_here(vm));
-    if (vm->is_plain)
-        sx_scope_dynamic(vm, scope);
+
     if (abandoned)
         sx_layout_note_name(vm, scope->layout, abandoned);
     return sx_nil(vm);
@@ -178,6 +187,8 @@ sx_value sx_general_instruction(sx_vm *vm)
         return make_dict(vm, operand(vm, pc->b), pc->k.integer);
     case SX_OP_RANGE:
         return make_range(vm, operand(vm, pc->b), pc->k.integer);
+    case SX_OP_EACH_STORE:
+        return refuse_store(vm, *operand(vm, pc->b));
     case SX_OP_CONDITIONAL:
         return resume_conditional(vm, pc);
     default:

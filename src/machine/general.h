@@ -15,6 +15,8 @@ sx_value sx_general_take(sx_vm *vm);
 /* The instructions that have no quick case at all. */
 sx_value sx_general_instruction(sx_vm *vm);
 
+/* A send's cache is refilled on each of its first misses, and then now and again. */
+enum { SX_EAGER_REFILLS = 8, SX_REFILL_PERIOD = 64 };
 /* Each refills a cache, and returns the slot; or NULL if it takes a general lookup. Neither allocates. */
 sx_value *sx_refill_send(sx_vm *vm, sx_send_cache *cache, sx_object *object);
 sx_value *sx_refill_cell(sx_vm *vm, sx_cell_cache *cache);

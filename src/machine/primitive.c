@@ -3,7 +3,7 @@
 #include "machine/activation.h"
 #include "machine/signature.h"
 
-static const sx_instruction primitive_code[2] = {{SX_OP_LANDING, .a = SX_DISCARD}, {.op = SX_OP_PRIMITIVE}};
+const sx_instruction sx_primitive_code[2] = {{SX_OP_LANDING, .a = SX_DISCARD}, {.op = SX_OP_PRIMITIVE}};
 
 typedef struct native_code {
     sx_code code;
@@ -15,7 +15,7 @@ static sx_code *code_new(sx_vm *vm, const sx_primitive *row)
     native_code *native = sx_new(vm, sizeof *native);
     sx_signature_init(&native->signature, row);
     native->code.signature = &native->signature;
-    native->code.start = &primitive_code[1];
+    native->code.start = &sx_primitive_code[1];
     native->code.parameter_count = native->signature.count;
     return &native->code;
 }

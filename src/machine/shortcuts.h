@@ -5,9 +5,14 @@
 #ifndef SX_MACHINE_SHORTCUTS_H
 #define SX_MACHINE_SHORTCUTS_H
 
+#include "machine/call.h"
 #include "machine/general.h"
+#include "machine/relay.h"
 #include "object/arithmetic.h"
 #include "object/array.h"
+#include "object/characters.h"
+#include "object/dict.h"
+#include "object/facts.h"
 #include "object/shadow.h"
 #include "object/shape.h"
 #include "object/text.h"
@@ -89,38 +94,78 @@ SX_INLINE bool sx_quick_power(sx_value *to, const sx_value *x, const sx_value *y
            sx_put_float(to, sx_float_power(base, y->as.real), serial);
 }
 
+SX_INLINE unsigned sx_order_of_ints(int64_t a, int64_t b)
+{
+    return 1U << ((a > b) + (a >= b));
+}
+
+/* 0 unless both are integers or floats. */
+SX_INLINE unsigned sx_order_of_numbers(const sx_value *x, const sx_value *y)
+{
+    if (SX_LIKELY(sx_both_are(SX_INT, x, y)))
+        return sx_order_of_ints(x->as.integer, y->as.integer);
+    double a = 0;
+    double b = 0;
+    if (!sx_widen(x, &a) || !sx_widen(y, &b))
+        return 0;
+    return a < b ? SX_ORDER_LESS : a > b ? SX_ORDER_GREATER : a == b ? SX_ORDER_EQUAL : SX_ORDER_NONE;
+}
+
+SX_INLINE bool sx_quick_extreme(unsigned side, sx_value *to, const sx_value *x, const sx_value *y)
+{
+    unsigned order = sx_order_of_numbers(x, y);
+    if (order)
+        sx_copy(to, order == side ? x : y);
+    return order;
+}
+
+SX_INLINE bool sx_quick_numeric(sx_numeric_function function, sx_value *to, const sx_value *x,
+                                uint64_t *serial)
+{
+    const double limit = 0x1p62;
+    double real = 0;
+    if (sx_is(*x, SX_INT) && function != SX_SQUARE_ROOT)
+        return x->as.integer != INT64_MIN &&
+               sx_put_int(to, function == SX_ABSOLUTE && x->as.integer < 0 ? -x->as.integer : x->as.integer,
+                          serial);
+    if (!sx_widen(x, &real))
+        return false;
+    if (function == SX_FLOOR)
+        return fabs(real) < limit && sx_put_int(to, (int64_t)real - ((double)(int64_t)real > real), serial);
+    return function == SX_ABSOLUTE ? sx_put_float(to, fabs(real), serial)
+                                   : real > 0 && sx_put_float(to, sqrt(real), serial);
+}
+
 SX_INLINE bool sx_quick_rare(sx_rare_operator which, sx_value *to, const sx_value *x, const sx_value *y,
                              uint64_t *serial)
 {
     if (which == SX_POWER)
         return sx_quick_power(to, x, y, serial);
+    if (which == SX_MINIMUM || which == SX_MAXIMUM)
+        return sx_quick_extreme(which == SX_MINIMUM ? SX_ORDER_LESS : SX_ORDER_GREATER, to, x, y);
     if (!sx_both_are(SX_INT, x, y))
         return false;
     int64_t a = x->as.integer;
     int64_t b = y->as.integer;
     if (which == SX_FLOOR_DIVIDE)
         return b > 0 && sx_put_int(to, sx_floor_div(a, b), serial);
+    if (which == SX_BIT_SHIFT && b <= 0)
+        return b > -64 && sx_put_int(to, a < 0 ? ~(~a >> -b) : a >> -b, serial);
+    if (which == SX_BIT_SHIFT)
+        return b < 63 && !sx_multiply_overflows(a, (int64_t)1 << b, &a) && sx_put_int(to, a, serial);
     return sx_put_int(to, which == SX_BIT_AND ? a & b : which == SX_BIT_OR ? a | b : a ^ b, serial);
 }
 
 /* ---- Comparisons and truth ---- */
-
-SX_INLINE unsigned sx_order_of_ints(int64_t a, int64_t b)
-{
-    return 1U << ((a > b) + (a >= b));
-}
 
 /* The order of any two values, for the operator `name`; 0 if only a send can tell. */
 unsigned sx_order_of_others(sx_vm *vm, const sx_value *x, const sx_value *y, const sx_instruction *pc);
 
 SX_INLINE unsigned sx_order_of(sx_vm *vm, const sx_value *x, const sx_value *y, const sx_instruction *pc)
 {
-    if (SX_LIKELY(sx_both_are(SX_INT, x, y)))
-        return sx_order_of_ints(x->as.integer, y->as.integer);
-    double a = 0;
-    double b = 0;
-    if (sx_widen(x, &a) && sx_widen(y, &b))
-        return a < b ? SX_ORDER_LESS : a > b ? SX_ORDER_GREATER : a == b ? SX_ORDER_EQUAL : SX_ORDER_NONE;
+    unsigned order = sx_order_of_numbers(x, y);
+    if (SX_LIKELY(order))
+        return order;
     if (pc->mode & SX_ORDER_EQUALITY && sx_both_are(SX_SYMBOL, x, y))
         return x->as.symbol == y->as.symbol ? SX_ORDER_EQUAL : SX_ORDER_NONE;
     return pc->op == SX_OP_IF_COMPARE_INT ? 0 : sx_order_of_others(vm, x, y, pc);
@@ -131,18 +176,8 @@ SX_INLINE bool sx_is_plain_truth(const sx_value *value)
     return sx_kind_of(*value) >= SX_NIL && sx_kind_of(*value) <= SX_TRUE;
 }
 
-/* Whether the receiver has the library's method under this name. Does not allocate. */
-bool sx_has_original(sx_vm *vm, const sx_value *receiver, sx_symbol *name);
-
-/* The truth of a value for TEST, if its `toBool` is a plain value. */
-sx_truth sx_truth_of_others(sx_vm *vm, const sx_value *value, const sx_instruction *pc);
-
-SX_INLINE sx_truth sx_quick_truth(sx_vm *vm, const sx_value *value, const sx_instruction *pc)
-{
-    if (sx_is(*value, SX_TRUE))
-        return SX_TRUTHY;
-    return sx_is(*value, SX_FALSE) ? SX_FALSY : sx_truth_of_others(vm, value, pc);
-}
+/* The shortcut of a CALL_OPERATOR, whose receiver is a number. It has no guard, so it asks the facts. */
+bool sx_quick_operator(sx_vm *vm, const sx_instruction *pc, sx_value *to, const sx_frame *window);
 
 SX_INLINE bool sx_quick_logic(const sx_vm *vm, bool is_or, sx_value *to, const sx_value *x, const sx_value *y)
 {
@@ -155,7 +190,7 @@ SX_INLINE bool sx_quick_logic(const sx_vm *vm, bool is_or, sx_value *to, const s
     return true;
 }
 
-/* ---- Arrays ---- */
+/* ---- Arrays and Dicts ---- */
 
 /* The Array, unless it has a slot or a parent of its own, or is frozen: each of those changes its shape. */
 SX_INLINE sx_array *sx_plain_array(const sx_vm *vm, const sx_value *value)
@@ -179,6 +214,27 @@ SX_INLINE sx_value *sx_quick_element(const sx_vm *vm, const sx_value *receiver, 
     return &array->items[at];
 }
 
+/* The same for a Dict. A key that is an Array or a Dict takes memory to compare. */
+SX_INLINE sx_dict *sx_plain_dict(const sx_vm *vm, const sx_value *value, const sx_value *key)
+{
+    if (!sx_is(*value, SX_DICT) || !sx_is_inert(*key) || sx_is(*key, SX_ARRAY) || sx_is(*key, SX_DICT))
+        return NULL;
+    const sx_object *object = value->as.object;
+    return object->shape == vm->empty_shape && object->parent == SX_PROTO(vm, DICT) ? value->as.dict : NULL;
+}
+
+SX_INLINE bool sx_quick_size(const sx_vm *vm, sx_value *to, const sx_value *value, uint64_t *serial)
+{
+    const sx_array *array = sx_plain_array(vm, value);
+    if (SX_LIKELY(array))
+        return sx_put_int(to, (int64_t)array->count, serial);
+    if (sx_is(*value, SX_STRING))
+        return sx_string_is_narrow(value->as.string) &&
+               sx_put_int(to, (int64_t)value->as.string->length, serial);
+    const sx_dict *dict = sx_plain_dict(vm, value, &(sx_value){.tag = SX_INT});
+    return dict && sx_put_int(to, dict->count, serial);
+}
+
 /* ---- Slots ---- */
 
 /* The object to search for a receiver; NULL if a shortcut has read it from a variable and must not use it. */
@@ -199,7 +255,39 @@ SX_INLINE const sx_value *sx_cached_slot(sx_vm *vm, sx_send_cache *cache, sx_obj
     if (SX_LIKELY(object->shape == cache->shape && object->parent == cache->parent &&
                   cache->version == cache->name->version))
         return cache->cell;
+    /* A site that sees many kinds of receiver is better served by the shared cache than by refilling. */
+    const sx_lookup_entry *entry = sx_lookup_entry_for(vm, object, cache->name);
+    if (cache->refills >= SX_EAGER_REFILLS && sx_lookup_entry_serves(entry, object, cache->name) &&
+        ++cache->refills % SX_REFILL_PERIOD != 0)
+        return entry->index >= 0 ? &object->slots[entry->index] : entry->cell;
     return sx_refill_send(vm, cache, object);
+}
+
+/* Whether a value that is not a method has the library's method under the name of the cache. */
+SX_INLINE bool sx_has_original(sx_vm *vm, sx_send_cache *cache, const sx_value *receiver,
+                               const sx_instruction *pc)
+{
+    sx_object *object = sx_searched_object(vm, receiver, pc);
+    const sx_value *slot = object ? sx_cached_slot(vm, cache, object) : NULL;
+    return slot && slot->as.method == cache->name->original && sx_is(*slot, SX_METHOD);
+}
+
+/* The truth of a value for TEST, if its `toBool` is a plain value. */
+sx_truth sx_truth_of_others(sx_vm *vm, const sx_value *value, const sx_instruction *pc);
+
+SX_INLINE sx_truth sx_quick_truth(sx_vm *vm, const sx_value *value, const sx_instruction *pc)
+{
+    if (sx_is(*value, SX_TRUE))
+        return SX_TRUTHY;
+    return sx_is(*value, SX_FALSE) ? SX_FALSY : sx_truth_of_others(vm, value, pc);
+}
+
+SX_INLINE bool sx_quick_is(sx_vm *vm, const sx_value *value, const sx_value *type)
+{
+    if (sx_is_immediate(*value) && sx_is_object(*type) && !vm->shadow_reparented &&
+        vm->stand_ins[sx_kind_of(*value)]->parent == type->as.object)
+        return true;
+    return sx_is_instance(vm, *value, *type);
 }
 
 /* Gaining a slot concerns no cache unless one has looked through the object. */
@@ -233,6 +321,28 @@ SX_INLINE sx_scope *sx_outer_scope(const sx_frame *frame, unsigned hops)
 SX_INLINE sx_value *sx_outer_variable(const sx_frame *frame, const sx_instruction *pc)
 {
     return (sx_value *)((char *)sx_outer_scope(frame, pc->hops)->variables + pc->b);
+}
+
+SX_INLINE sx_value *sx_cached_cell(sx_vm *vm, sx_cell_cache *cache)
+{
+    return SX_LIKELY(cache->version == cache->name->version) ? cache->cell : sx_refill_cell(vm, cache);
+}
+
+/* Makes the frame of a relay that of the method it stands for. Relays may form a circle, so not another's. */
+SX_INLINE bool sx_quick_relay(sx_vm *vm, sx_frame *frame, bool sends_me)
+{
+    const sx_value *found = sx_cached_cell(vm, &((sx_relay *)frame->callee.as.method->data)->cache);
+    if (!found || !sx_is(*found, SX_METHOD))
+        return false;
+    const sx_method *method = found->as.method;
+    if (method->code->signature && (sends_me || method->code->start->op == SX_OP_RELAY))
+        return false;
+    if (sends_me && !sx_is_plain_method(vm, method))
+        return false;
+    if (sends_me)
+        sx_copy(&frame->self, found);
+    sx_copy(&frame->callee, found);
+    return true;
 }
 
 /* Makes the name mean the variable, and keeps what it meant in the register after. */

@@ -8,6 +8,7 @@ enum {
     FIRST_SIZE = 16 << 10,
     SLACK = 64 * SX_REGISTER,
     LARGE_SIZE = 1 << 20,
+    HUGE_SIZE = 16 << 20,
     /* Each overflow leaves its handlers this many more activations, until the depth is so many times over. */
     HANDLER_DEPTH = 10000,
     MAX_OVERDRAFT = 3,
@@ -74,26 +75,25 @@ static void move_stack(sx_vm *vm, size_t size)
     adopt(vm, floor, size);
 }
 
-sx_frame *sx_stack_make_room(sx_vm *vm, sx_frame *frame, size_t size)
+/* A large stack is most likely an endless recursion, and is not copied again on the way to the limit. */
+static size_t larger_size(const sx_vm *vm)
 {
-    if ((uintptr_t)frame + size <= vm->machine->stack.limit)
-        return frame;
+    size_t size = stack_size(&vm->machine->stack);
+    if (size < HUGE_SIZE)
+        return size * 2;
+    size_t at_limit =
+        size / (vm->registers.frame->depth + 1) * (vm->depth_limit + HANDLER_DEPTH) + LARGE_SIZE;
+    size_t wanted = at_limit < size * 8 ? at_limit + at_limit / 64 : size * 4;
+    return (wanted > size + size / 4 ? wanted : size + size / 4) / SX_REGISTER * SX_REGISTER;
+}
+
+sx_frame *sx_stack_enlarge(sx_vm *vm, sx_frame *frame, size_t size)
+{
     size_t offset = offset_of(vm, frame);
-    size_t doubled = stack_size(&vm->machine->stack) * 2;
+    size_t larger = larger_size(vm);
     size_t needed = offset + size + SLACK;
-    move_stack(vm, doubled > needed ? doubled : needed + FIRST_SIZE);
+    move_stack(vm, larger > needed ? larger : needed + FIRST_SIZE);
     return frame_at(vm->machine->stack.floor, offset);
-}
-
-static sx_frame *end_of(sx_frame *frame)
-{
-    return sx_is_native(frame) ? (sx_frame *)&frame->slots[frame->size]
-                               : frame_at(frame, sx_frame_code(frame)->frame_size);
-}
-
-sx_frame *sx_stack_top(const sx_vm *vm)
-{
-    return end_of(vm->registers.frame);
 }
 
 /* A callee starts inside its caller's registers, so it need not be the one that reaches highest. */
@@ -101,8 +101,8 @@ static size_t bytes_in_use(const sx_vm *vm)
 {
     size_t used = 0;
     for (sx_frame *frame = vm->registers.frame; !sx_is_floor(frame); frame = frame->caller)
-        if (used < offset_of(vm, end_of(frame)))
-            used = offset_of(vm, end_of(frame));
+        if (used < offset_of(vm, sx_end_of(frame)))
+            used = offset_of(vm, sx_end_of(frame));
     return used + sizeof(sx_frame);
 }
 
@@ -115,35 +115,6 @@ void sx_stack_trim(sx_vm *vm, bool scrubs)
     if (stack_size(stack) > LARGE_SIZE && top < stack_size(stack) / 64 &&
         bytes_in_use(vm) < stack_size(stack) / 16)
         move_stack(vm, stack_size(stack) / 8 / SX_REGISTER * SX_REGISTER);
-}
-
-static sx_frame *with_arguments(sx_frame *frame, int count)
-{
-    frame->argument_count = count == SX_NO_LIST ? 0 : count;
-    frame->flags = (frame->flags & SX_FRAME_SAVED) | (count == SX_NO_LIST ? SX_FRAME_NO_LIST : 0);
-    return frame;
-}
-
-static size_t size_with(int count)
-{
-    return count > 0 ? (size_t)count * SX_REGISTER : 0;
-}
-
-sx_frame *sx_push_frame(sx_vm *vm, int count)
-{
-    sx_frame *frame = sx_stack_make_room(vm, sx_stack_top(vm), size_with(count));
-    sx_frame *caller = vm->registers.frame;
-    frame->caller = caller;
-    frame->return_pc = vm->registers.pc;
-    frame->depth = caller->depth + 1;
-    frame->open = 0;
-    frame->flags = 0;
-    return vm->registers.frame = with_arguments(frame, count);
-}
-
-sx_frame *sx_reuse_frame(sx_vm *vm, int count)
-{
-    return with_arguments(sx_stack_make_room(vm, vm->registers.frame, size_with(count)), count);
 }
 
 sx_value sx_heed_requests(sx_vm *vm)
@@ -180,8 +151,8 @@ sx_value sx_prepare_entry(sx_vm *vm)
     sx_code *code = sx_frame_code(frame);
     if (code->frame_size == SX_NOT_COMPILED)
         sx_compile(vm, code);
-    frame =
-        sx_stack_make_room(vm, frame, sizeof *frame + size_with(frame->argument_count) + code->frame_size);
+    frame = sx_stack_make_room(
+        vm, frame, sizeof *frame + sx_size_of_arguments(frame->argument_count) + code->frame_size);
     frame->caller = vm->registers.frame;
     vm->registers.frame = code->signature ? frame : sx_fit_arguments(frame, code->parameter_count);
     vm->registers.pc = code->start - 1;

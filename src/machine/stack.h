@@ -11,18 +11,60 @@ void sx_stack_new(sx_vm *vm);
 void sx_stack_publish_limit(sx_vm *vm);
 
 /* The address `frame`, above the current frame or that itself, once there are `size` bytes from it. */
-sx_frame *sx_stack_make_room(sx_vm *vm, sx_frame *frame, size_t size);
+sx_frame *sx_stack_enlarge(sx_vm *vm, sx_frame *frame, size_t size);
+
+SX_INLINE sx_frame *sx_stack_make_room(sx_vm *vm, sx_frame *frame, size_t size)
+{
+    return SX_LIKELY((uintptr_t)frame + size <= vm->machine->stack.limit) ? frame
+                                                                          : sx_stack_enlarge(vm, frame, size);
+}
 
 /* Gives back the room that a deep recursion took. With `scrubs`, also forgets what dead frames held. */
 void sx_stack_trim(sx_vm *vm, bool scrubs);
 
+SX_INLINE sx_frame *sx_end_of(sx_frame *frame)
+{
+    if (sx_is_native(frame))
+        return (sx_frame *)&frame->slots[frame->size];
+    return (sx_frame *)((char *)frame + sx_frame_code(frame)->frame_size);
+}
+
 /* Where a call from the current frame can be put. */
-sx_frame *sx_stack_top(const sx_vm *vm);
+SX_INLINE sx_frame *sx_stack_top(const sx_vm *vm)
+{
+    return sx_end_of(vm->registers.frame);
+}
+
+SX_INLINE size_t sx_size_of_arguments(int count)
+{
+    return count > 0 ? (size_t)count * SX_REGISTER : 0;
+}
+
+SX_INLINE sx_frame *sx_with_arguments(sx_frame *frame, int count, unsigned flags)
+{
+    frame->argument_count = count == SX_NO_LIST ? 0 : count;
+    frame->flags = (uint16_t)(flags | (count == SX_NO_LIST ? SX_FRAME_NO_LIST : 0));
+    return frame;
+}
 
 /* Each makes a frame with `count` arguments the current one: above the current frame, or in place of a
  * primitive's. The callee, the receiver and the arguments are left to fill in. */
-sx_frame *sx_push_frame(sx_vm *vm, int count);
-sx_frame *sx_reuse_frame(sx_vm *vm, int count);
+SX_INLINE sx_frame *sx_push_frame(sx_vm *vm, int count)
+{
+    sx_frame *frame = sx_stack_make_room(vm, sx_stack_top(vm), sx_size_of_arguments(count));
+    sx_frame *caller = vm->registers.frame;
+    frame->caller = caller;
+    frame->return_pc = vm->registers.pc;
+    frame->depth = caller->depth + 1;
+    frame->open = 0;
+    return vm->registers.frame = sx_with_arguments(frame, count, 0);
+}
+
+SX_INLINE sx_frame *sx_reuse_frame(sx_vm *vm, int count)
+{
+    sx_frame *frame = sx_stack_make_room(vm, vm->registers.frame, sx_size_of_arguments(count));
+    return sx_with_arguments(frame, count, frame->flags & SX_FRAME_SAVED);
+}
 
 /* Does all that entering the current frame may take: compiling, making room, checking the depth, heeding
  * requests. Returns SX_NO_VALUE with the frame waiting at its first LANDING, or else a signal. */

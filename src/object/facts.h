@@ -12,10 +12,15 @@ typedef enum {
     SX_FACT_CONDITIONAL = 1 << 3, /* the stages of `if`, and the `do` that completes other forms */
     SX_FACT_RANGES = 1 << 4,      /* making a Range, and iterating over one */
     SX_FACT_ARRAY_ACCESS = 1 << 5,
-    SX_FACT_COLLECTIONS = 1 << 12, /* the other iterators, mapping an Array, and building one */
+
     SX_FACT_ARRAY_ITERATION = 1 << 6,
-    SX_FACT_METHODS = 1 << 7, /* `call` and the handler forms of Method, and `call` of Cont */
-    SX_FACT_TEXT = 1 << 8,    /* `++`, `stringify` and `pretty` of Strings and Numbers */
+    SX_FACT_METHODS = 1 << 7,     /* `call` and the handler forms of Method, and `call` of Cont */
+    SX_FACT_TEXT = 1 << 8,        /* `++`, `stringify` and `pretty` of Strings and Numbers */
+    SX_FACT_COLLECTIONS = 1 << 9, /* the other iterators, mapping an Array, and building one */
+    SX_FACT_TRAVERSALS = 1 << 10, /* the methods of Collection that are inlined for an Array */
+    SX_FACT_NUMERIC = 1 << 11,    /* the commonest other methods of Number */
+    SX_FACT_DICT_ACCESS = 1 << 12,
+    SX_FACT_SIZES = 1 << 13, /* `size` and `empty?` of Arrays, Dicts and Strings */
 } sx_fact;
 
 /* Whether all of `facts` hold. None does under --plain. */

@@ -103,7 +103,7 @@ sx_value sx_lookup_from(sx_vm *vm, sx_object *object, sx_symbol *name)
     return holder ? sx_get_own(vm, holder, name) : SX_NO_VALUE;
 }
 
-sx_value sx_lookup(sx_vm *vm, sx_value receiver, sx_symbol *name)
+sx_value sx_lookup_slowly(sx_vm *vm, sx_value receiver, sx_symbol *name)
 {
     return sx_lookup_from(vm, sx_start_of(vm, receiver, name), name);
 }

@@ -6,7 +6,7 @@
 #include "object/symbol.h"
 
 /* The value of the first slot `name` in the hierarchy, uncalled; or SX_NO_VALUE. Does not try `missing`. */
-sx_value sx_lookup(sx_vm *vm, sx_value receiver, sx_symbol *name);
+sx_value sx_lookup_slowly(sx_vm *vm, sx_value receiver, sx_symbol *name);
 sx_value sx_lookup_from(sx_vm *vm, sx_object *object, sx_symbol *name);
 
 /* The object that owns that slot, or NULL. */
@@ -29,6 +29,19 @@ SX_INLINE bool sx_lookup_entry_serves(const sx_lookup_entry *entry, const sx_obj
 {
     return entry->shape == object->shape && entry->parent == object->parent && entry->name == name &&
            entry->version == name->version;
+}
+
+SX_INLINE sx_value sx_lookup(sx_vm *vm, sx_value receiver, sx_symbol *name)
+{
+    const sx_object *object =
+        sx_is_immediate(receiver) ? vm->stand_ins[sx_kind_of(receiver)] : receiver.as.object;
+    const sx_lookup_entry *entry = sx_lookup_entry_for(vm, object, name);
+    if (SX_LIKELY(sx_lookup_entry_serves(entry, object, name))) {
+        const sx_value *cell = entry->index >= 0 ? &object->slots[entry->index] : entry->cell;
+        if (SX_LIKELY(!cell || !sx_is(*cell, SX_LAZY)))
+            return cell ? *cell : SX_NO_VALUE;
+    }
+    return sx_lookup_slowly(vm, receiver, name);
 }
 
 /* The slot itself, which stays the answer for `object` until the name's version changes; or NULL. */

@@ -150,7 +150,7 @@ static void set_closure(sx_vm *vm, sx_method *method, sx_value closure)
     vm->upcalls.closure_changed(vm, method);
 }
 
-void sx_define(sx_vm *vm, sx_object *object, sx_symbol *name, sx_value value)
+static SX_NOINLINE void define(sx_vm *vm, sx_object *object, sx_symbol *name, sx_value value)
 {
     if (name == SX_NAME(vm, parent)) {
         set_parent(vm, object, sx_object_of(vm, value));
@@ -169,11 +169,26 @@ void sx_define(sx_vm *vm, sx_object *object, sx_symbol *name, sx_value value)
         return;
     }
     list_variables(vm, object);
+    const sx_shape *before = object->shape;
     append_slot(vm, object, (sx_key){name, is_closure_slot(vm, object, name) ? SX_KEY_GUARDED : 0}, value);
+    if (object->kind == SX_OBJECT && object->shape->id != 0 && name != SX_NAME(vm, closure)) {
+        name->added_to = before;
+        name->after_adding = object->shape;
+    }
     learn_clone_room(vm, object, value);
     if (sx_is(value, SX_METHOD))
         name->flags |= SX_SYMBOL_NAMES_METHOD;
     name_changed(vm, object, name);
+}
+
+void sx_define(sx_vm *vm, sx_object *object, sx_symbol *name, sx_value value)
+{
+    if (object->shape != name->added_to || object->flags != 0 || object->capacity <= object->shape->count) {
+        define(vm, object, name, value);
+        return;
+    }
+    object->slots[object->shape->count] = value;
+    object->shape = name->after_adding;
 }
 
 unsigned sx_protections(sx_vm *vm, sx_object *object, sx_symbol *name)

@@ -24,6 +24,9 @@ struct sx_symbol {
     uint32_t argument; /* n for `$n`, else 0 */
     uint32_t flags;
     sx_method *original; /* the method that `global` had under this name when the core library had loaded */
+    /* The last shared shape that gained this name with nothing to report, and what it became. */
+    const sx_shape *added_to;
+    sx_shape *after_adding;
     sx_symbol *next_cached;
     sx_symbol *next_in_bucket;
     size_t length;
