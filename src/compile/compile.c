@@ -53,6 +53,7 @@ static void emit_method(sx_compiler *compiler, uint32_t parameter_count)
     if (code->role != SX_ROLE_SHIM)
         sx_compile_body(compiler, 0, sx_into(result));
     sx_emit(compiler, (sx_instruction){SX_OP_RETURN, .b = result});
+    sx_compile_postponed(compiler);
 }
 
 void sx_compile(sx_vm *vm, sx_code *code)

@@ -44,6 +44,8 @@ typedef struct sx_compiler {
     sx_temporaries temporaries;
     sx_register frame_size;
     uint32_t parameters_needed;
+    int nesting; /* of the expression being compiled */
+    struct sx_postponed *postponed;
     int winds;            /* how many inlined handlers and thunks are in force */
     sx_position position; /* of the instructions to come */
 } sx_compiler;

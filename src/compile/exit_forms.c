@@ -99,8 +99,9 @@ size_t sx_form_exit(sx_compiler *compiler, const sx_chain *chain)
     const sx_step *step = &chain->steps[0];
     bool is_next = sx_is_named(step, "next");
     sx_label detour = 0;
-    const sx_open_block *block =
-        step->arguments.count <= !is_next ? guard_provided(compiler, chain, SX_FACT_METHODS, &detour) : NULL;
+    const sx_open_block *block = step->arguments.count <= (is_next ? 0U : 1U)
+                                     ? guard_provided(compiler, chain, SX_FACT_METHODS, &detour)
+                                     : NULL;
     if (!block)
         return 0;
     if (step->arguments.count > 0)
@@ -158,10 +159,11 @@ static sx_instruction match_for(sx_compiler *compiler, const sx_node *pattern, s
                                 sx_register subject)
 {
     enum { UNEQUAL = SX_ORDER_EQUALITY | (SX_ORDER_ANY & ~SX_ORDER_EQUAL) };
-    if (sx_is_constant(compiler, pattern) && pattern->kind == SX_NODE_SYMBOL)
+    bool is_constant = pattern && sx_is_constant(compiler, pattern);
+    if (is_constant && pattern->kind == SX_NODE_SYMBOL)
         return (sx_instruction){SX_OP_IF_SYMBOL, false, .b = subject,
                                 .k.name = sx_intern_text(compiler->vm, pattern->as.text)};
-    if (sx_is_constant(compiler, pattern) && pattern->kind == SX_NODE_INTEGER)
+    if (is_constant && pattern->kind == SX_NODE_INTEGER)
         return (sx_instruction){SX_OP_IF_COMPARE_INT, UNEQUAL, .b = subject,
                                 .k.integer = pattern->as.integer};
     return (sx_instruction){SX_OP_IF_COMPARE, UNEQUAL, .b = evaluated, .d = subject,
@@ -221,29 +223,80 @@ static void compile_condition(sx_compiler *compiler, const sx_chain *chain, sx_l
     compiler->temporaries = chain->temporaries;
 }
 
+/* From `odd`, cold code sends `when` and `do` after all, with the test and the branch that are ready. */
+static void compile_late_clause(sx_compiler *compiler, const sx_chain *chain, sx_label odd, sx_register test,
+                                sx_register branch, sx_label done)
+{
+    sx_temporaries before = compiler->temporaries;
+    sx_begin_cold(compiler, odd);
+    sx_keep(compiler, branch);
+    if (test)
+        sx_compile_rest(compiler, chain, 0, 1, test);
+    compiler->temporaries.live = chain->temporaries.live;
+    sx_compile_rest(compiler, chain, test != 0, 1 + (test != 0), branch);
+    sx_end_cold(compiler, done);
+    compiler->temporaries = before;
+}
+
+/* A branch that is neither a block nor a constant is evaluated whether or not the clause fires. */
+static void compile_eager_clause(sx_compiler *compiler, const sx_chain *chain, const sx_open_block *body,
+                                 sx_label unmatched, sx_label done)
+{
+    bool is_when = sx_is_named(&chain->steps[0], "when");
+    sx_label odd = sx_label_new(compiler);
+    sx_register test = sx_reserve(compiler, 3) + SX_REGISTER; /* the first is the window's argument */
+    sx_register branch = test + SX_REGISTER;
+    if (is_when) {
+        sx_compile_expression(compiler, sx_argument(&chain->steps[0], 0), sx_into(test));
+        sx_keep(compiler, test);
+    }
+    sx_compile_expression(compiler, sx_argument(&chain->steps[is_when], 0), sx_into(branch));
+    compiler->temporaries.live = chain->temporaries.live;
+    sx_emit(compiler, (sx_instruction){SX_OP_LOCAL, SX_READ_FAILS, .a = branch, .b = branch, .fail = odd});
+    if (is_when && body->placement->code->role == SX_ROLE_COND) {
+        sx_deliver(compiler, (sx_destination){.at = test, .target = unmatched, .odd = odd});
+    } else if (is_when) {
+        sx_guard_with(compiler, odd);
+        sx_assume_facts(compiler, SX_FACT_COMPARISON | SX_FACT_TRUTH);
+        sx_instruction match = match_for(compiler, NULL, test, body->placement->mark + SX_REGISTER);
+        match.jump = unmatched;
+        match.fail = odd;
+        sx_emit(compiler, match);
+    }
+    sx_emit_move(compiler, body->result, branch);
+    compile_late_clause(compiler, chain, odd, is_when ? test : 0, branch, done);
+}
+
+static void compile_lazy_clause(sx_compiler *compiler, const sx_chain *chain, const sx_open_block *body,
+                                sx_label unmatched, sx_label done)
+{
+    bool is_when = sx_is_named(&chain->steps[0], "when");
+    if (is_when && body->placement->code->role == SX_ROLE_CASE)
+        compile_match(compiler, chain, body->placement->mark + SX_REGISTER, unmatched);
+    else if (is_when)
+        compile_condition(compiler, chain, unmatched, done);
+    compiler->position = chain->steps[is_when].position;
+    sx_compile_branch(compiler, sx_argument(&chain->steps[is_when], 0), on_conditional, body->result);
+}
+
 size_t sx_form_clause(sx_compiler *compiler, const sx_chain *chain)
 {
     bool is_when =
         sx_is_send(&chain->steps[0], "when", 1) && chain->count > 1 && sx_is_send(&chain->steps[1], "do", 1);
     if (!is_when && !sx_is_send(&chain->steps[0], "else", 1))
         return 0;
-    const sx_node *branch = sx_argument(&chain->steps[is_when], 0);
+    bool is_lazy = sx_is_branch(compiler, sx_argument(&chain->steps[is_when], 0));
+    if (!is_lazy && sx_block_sent(&chain->steps[0], "when"))
+        return 0;
     sx_label detour = 0;
-    const sx_open_block *body =
-        sx_is_branch(compiler, branch) ? guard_provided(compiler, chain, SX_FACT_CONDITIONAL, &detour) : NULL;
+    const sx_open_block *body = guard_provided(compiler, chain, SX_FACT_CONDITIONAL, &detour);
     if (!body)
         return 0;
 
     sx_label unmatched = sx_label_new(compiler);
     sx_label done = sx_label_new(compiler);
-    if (is_when && body->placement->code->role == SX_ROLE_CASE)
-        compile_match(compiler, chain, body->placement->mark + SX_REGISTER, unmatched);
-    else if (is_when)
-        compile_condition(compiler, chain, unmatched, done);
-    compiler->position = chain->steps[is_when].position;
-    sx_compile_branch(compiler, branch, on_conditional, body->result);
+    (is_lazy ? compile_lazy_clause : compile_eager_clause)(compiler, chain, body, unmatched, done);
     emit_exit(compiler, body, body->exit);
-
     sx_label_place(compiler, unmatched);
     if (sx_result_at(chain, 1 + is_when) != SX_DISCARD)
         sx_emit_object(compiler, sx_result_at(chain, 1 + is_when), sx_nil(compiler->vm));

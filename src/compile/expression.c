@@ -6,6 +6,7 @@
 #include "compile/region.h"
 #include "object/facts.h"
 
+enum { MAX_NESTING = 48 };
 sx_chain sx_chain_of(const sx_node *node)
 {
     if (node->kind != SX_NODE_CHAIN)
@@ -342,9 +343,63 @@ void sx_compile_rest(sx_compiler *compiler, const sx_chain *chain, size_t from, 
     sx_compile_general(compiler, chain, from + 1, to, sx_result_at(chain, to));
 }
 
+/* An expression that waits, with all that the compiler knew where it stands. */
+typedef struct sx_postponed {
+    const sx_node *node;
+    sx_register result;
+    sx_label start;
+    sx_label rejoin;
+    sx_open_block *block;
+    sx_temporaries temporaries;
+    struct sx_postponed *next;
+} sx_postponed;
+
+static sx_open_block *copy_blocks(sx_compiler *compiler, const sx_open_block *block)
+{
+    sx_open_block *copy = sx_new(compiler->vm, sizeof *copy);
+    *copy = *block;
+    copy->outer = block->outer ? copy_blocks(compiler, block->outer) : NULL;
+    return copy;
+}
+
+/* Emits a jump to where the expression will be compiled, so that nesting takes little of the C stack. */
+static SX_NOINLINE void postpone(sx_compiler *compiler, const sx_node *node, sx_register result)
+{
+    sx_postponed *later = sx_new(compiler->vm, sizeof *later);
+    *later = (sx_postponed){node,
+                            result,
+                            sx_label_new(compiler),
+                            sx_label_new(compiler),
+                            copy_blocks(compiler, compiler->block),
+                            compiler->temporaries,
+                            compiler->postponed};
+    compiler->postponed = later;
+    sx_emit_jump(compiler, later->start);
+    sx_label_place(compiler, later->rejoin);
+}
+
+void sx_compile_postponed(sx_compiler *compiler)
+{
+    while (compiler->postponed) {
+        const sx_postponed *later = compiler->postponed;
+        compiler->postponed = later->next;
+        compiler->block = later->block;
+        compiler->temporaries = later->temporaries;
+        sx_begin_cold(compiler, later->start);
+        sx_compile_expression(compiler, later->node, sx_into(later->result));
+        sx_end_cold(compiler, later->rejoin);
+    }
+}
+
 static void compile_node(sx_compiler *compiler, const sx_node *node, bool declares,
                          sx_destination destination)
 {
+    if (compiler->nesting == MAX_NESTING) {
+        postpone(compiler, node, destination.at);
+        sx_deliver(compiler, destination);
+        return;
+    }
+    compiler->nesting++;
     sx_temporaries before = compiler->temporaries;
     sx_chain chain = sx_chain_of(node);
     chain.statement = declares ? node : NULL;
@@ -359,6 +414,7 @@ static void compile_node(sx_compiler *compiler, const sx_node *node, bool declar
     else
         sx_compile_steps(compiler, &chain, done, chain.count, destination);
     compiler->temporaries = before;
+    compiler->nesting--;
 }
 
 void sx_compile_expression(sx_compiler *compiler, const sx_node *node, sx_destination destination)

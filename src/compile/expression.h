@@ -58,6 +58,8 @@ void sx_compile_general(sx_compiler *compiler, const sx_chain *chain, size_t fro
 void sx_compile_rest(sx_compiler *compiler, const sx_chain *chain, size_t from, size_t to,
                      sx_register argument);
 
+/* Compiles the expressions that were nested too deeply to do in their place. */
+void sx_compile_postponed(sx_compiler *compiler);
 /* Stores or tests the value in `at`. */
 void sx_deliver(sx_compiler *compiler, sx_destination destination);
 
