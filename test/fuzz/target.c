@@ -3,7 +3,10 @@
 #include "syntax/archive.h"
 #include "syntax/lint.h"
 
+#include <gc.h>
 #include <stdlib.h>
+
+enum { MAX_HEAP = 256 << 20 };
 
 void fuzz_tree(sx_heap *heap, const sx_block *program)
 {
@@ -18,6 +21,7 @@ void fuzz_tree(sx_heap *heap, const sx_block *program)
     sx_text rewritten = sx_archive_write(heap, archive.program);
     if (rewritten.length != written.length || memcmp(rewritten.bytes, written.bytes, written.length) != 0)
         abort();
+    fuzz_program(program);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -26,6 +30,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static sx_heap heap;
     jmp_buf exhausted;
     sx_memory_start();
+    GC_set_max_heap_size(MAX_HEAP);
     if (setjmp(exhausted))
         abort();
     heap.exhausted = &exhausted;
