@@ -13,7 +13,7 @@ AC_SUBST([ARFLAGS], [$AR_FLAGS])
 AM_PROG_AR
 
 m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config is missing: run ./bootstrap])])
-PKG_CHECK_MODULES([RUNTIME], [bdw-gc >= 8.0 gmp libutf8proc])
+PKG_CHECK_MODULES([RUNTIME], [bdw-gc >= 8.2 gmp libutf8proc])
 PKG_CHECK_MODULES([READLINE], [readline])
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])

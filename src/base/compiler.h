@@ -12,6 +12,8 @@
 #define SX_NOINLINE __attribute__((noinline))
 #define SX_PRINTF(text, first) __attribute__((format(printf, text, first)))
 #define SX_UNUSED __attribute__((unused))
+#define SX_READS_ANY_MEMORY __attribute__((no_sanitize("address", "thread", "alignment")))
+#define SX_SPILL_REGISTERS() __builtin_unwind_init()
 #else
 #define SX_LIKELY(test) (test)
 #define SX_UNLIKELY(test) (test)
@@ -19,6 +21,10 @@
 #define SX_NOINLINE
 #define SX_PRINTF(text, first)
 #define SX_UNUSED
+#define SX_READS_ANY_MEMORY
+#define SX_SPILL_REGISTERS() \
+    jmp_buf registers;       \
+    (void)setjmp(registers)
 #endif
 
 #define SX_COUNT(array) (sizeof(array) / sizeof((array)[0]))

@@ -7,6 +7,11 @@
 /* Collecting less often than this costs memory and gains no speed. */
 enum { BYTES_BETWEEN_COLLECTIONS = 8 << 20, FIRST_CAPACITY = 4 };
 
+enum { RESERVE_SIZE = 512 << 10 };
+
+/* A heap counts as full once so many collections in a row have each freed less than this share of it. */
+enum { MAX_VAIN_TRIES = 3, WORTHWHILE_SHARE = 16 };
+
 static void start_collector(void)
 {
     if (GC_is_init_called())
@@ -15,7 +20,6 @@ static void start_collector(void)
     GC_set_warn_proc(GC_ignore_warn_proc);
     GC_INIT();
     GC_set_min_bytes_allocd(BYTES_BETWEEN_COLLECTIONS);
-    GC_set_max_retries(1);
 }
 
 void sx_memory_start(void)
@@ -24,13 +28,53 @@ void sx_memory_start(void)
     pthread_once(&once, start_collector);
 }
 
+void sx_heap_take_reserve(sx_heap *heap)
+{
+    if (!heap->reserve)
+        heap->reserve = GC_MALLOC_ATOMIC(RESERVE_SIZE);
+}
+
 _Noreturn void sx_heap_exhausted(sx_heap *heap)
 {
+    GC_FREE(heap->reserve);
+    heap->reserve = NULL;
+    heap->full_at = heap->vain_tries = 0;
     longjmp(*heap->exhausted, 1);
 }
 
-static void *checked(sx_heap *heap, void *block)
+/* Without this, a heap that fills slowly would be collected thousands of times for its last few bytes. */
+static bool is_worth_collecting(sx_heap *heap)
 {
+    size_t allocated = GC_get_total_bytes();
+    bool was_vain = heap->full_at && allocated - heap->full_at < GC_get_heap_size() / WORTHWHILE_SHARE;
+    heap->full_at = allocated;
+    heap->vain_tries = was_vain ? heap->vain_tries + 1 : 0;
+    return heap->vain_tries < MAX_VAIN_TRIES;
+}
+
+/* Soon frees, and so overwrites, a block that is held only where the collector does not look. The pauses grow
+ * with the heap, so that tests with much data still end. */
+static void provoke_collector(void)
+{
+    enum { SHARE_OF_HEAP = 32 };
+    if (GC_get_bytes_since_gc() > (GC_get_heap_size() - GC_get_free_bytes()) / SHARE_OF_HEAP)
+        GC_gcollect();
+}
+
+static void *allocate(sx_heap *heap, void *(*allocator)(size_t), size_t size)
+{
+    if (heap->allowance > 0 && --heap->allowance == 0)
+        sx_heap_exhausted(heap);
+    if (SX_COLLECTS_OFTEN)
+        provoke_collector();
+    if (!heap->reserve && GC_get_free_bytes() + GC_get_unmapped_bytes() > (size_t)RESERVE_SIZE * 4)
+        sx_heap_take_reserve(heap);
+
+    void *block = allocator(size);
+    if (!block && is_worth_collecting(heap)) {
+        GC_gcollect();
+        block = allocator(size);
+    }
     if (!block)
         sx_heap_exhausted(heap);
     return block;
@@ -39,14 +83,19 @@ static void *checked(sx_heap *heap, void *block)
 void *sx_alloc_slowly(sx_heap *heap, size_t size)
 {
     /* A host that started the collector itself may have interior pointers on, which pads every block. */
-    if (size == 0 || size > SX_SMALL_BLOCK || GC_get_all_interior_pointers())
-        return checked(heap, GC_MALLOC(size));
+    if (size == 0 || size > SX_SMALL_BLOCK || GC_get_all_interior_pointers() || heap->allowance > 0)
+        return allocate(heap, GC_malloc, size);
 
     size_t granules = (size + SX_GRANULE - 1) / SX_GRANULE;
-    void **block = checked(heap, GC_malloc_many(granules * SX_GRANULE));
+    void **block = allocate(heap, GC_malloc_many, granules * SX_GRANULE);
     heap->free_lists[granules] = *block;
     *block = NULL;
     return block;
+}
+
+void *sx_try_alloc(size_t size)
+{
+    return GC_MALLOC(size);
 }
 
 void *sx_alloc_items(sx_heap *heap, size_t count, size_t item_size)
@@ -58,7 +107,7 @@ void *sx_alloc_items(sx_heap *heap, size_t count, size_t item_size)
 
 void *sx_alloc_bytes(sx_heap *heap, size_t size)
 {
-    return checked(heap, GC_MALLOC_ATOMIC(size));
+    return allocate(heap, GC_malloc_atomic, size);
 }
 
 char *sx_copy_text(sx_heap *heap, const char *text, size_t length)

@@ -7,6 +7,11 @@
 #include <setjmp.h>
 #include <stddef.h>
 
+/* Define this as 1 for a build that collects and takes the census very often, to expose mistakes. */
+#ifndef SX_COLLECTS_OFTEN
+#define SX_COLLECTS_OFTEN 0
+#endif
+
 enum { SX_GRANULE = 16, SX_SMALL_BLOCK = 384 };
 
 /* One runtime's allocator. It must itself lie in memory that the collector scans. */
@@ -15,10 +20,17 @@ typedef struct sx_heap {
     /* Allocation never returns NULL: it jumps here, and the machine throws a MemoryError. So allocate
      * before you change a structure, and hold no lock or malloc memory across an allocation. */
     jmp_buf *exhausted;
+    void *reserve;       /* let go by that jump, so that handlers can run */
+    size_t full_at;      /* how much the process had allocated when the heap was last full */
+    unsigned vain_tries; /* how many collections in a row have hardly helped since then */
+    size_t allowance;    /* for tests: the allocation that counts this down to 0 fails */
 } sx_heap;
 
 /* Starts the collector. May be called any number of times, first on the main thread. */
 void sx_memory_start(void);
+
+/* Sets memory aside, if there is any to spare, for what follows the next failure. */
+void sx_heap_take_reserve(sx_heap *heap);
 
 _Noreturn void sx_heap_exhausted(sx_heap *heap);
 void *sx_alloc_slowly(sx_heap *heap, size_t size);
@@ -38,7 +50,10 @@ SX_INLINE void *sx_alloc(sx_heap *heap, size_t size)
     return sx_alloc_slowly(heap, size);
 }
 
-/* The same for `count` items, with the multiplication checked. */
+/* The same, or NULL, for a caller that can do without. */
+void *sx_try_alloc(size_t size);
+
+/* As sx_alloc() for `count` items, with the multiplication checked. */
 void *sx_alloc_items(sx_heap *heap, size_t count, size_t item_size);
 
 /* An uninitialised block that the collector does not scan. */

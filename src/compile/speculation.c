@@ -1,5 +1,6 @@
 #include "compile/speculation.h"
 
+#include "object/census.h"
 #include "object/facts.h"
 #include "object/lookup.h"
 
@@ -111,6 +112,7 @@ void sx_speculation_begin(sx_vm *vm, sx_code *code)
         return;
     vm->speculating = sx_grow(&vm->heap, vm->speculating, vm->speculating_count, sizeof(sx_code *));
     vm->speculating[vm->speculating_count++] = code;
+    sx_census_charge(vm, code->instruction_count * (sizeof(sx_instruction) + sizeof(sx_site)));
 }
 
 static void review_with_inner(sx_vm *vm, sx_code *code)

@@ -16,6 +16,15 @@ SX_INLINE void sx_leave(sx_vm *vm, sx_frame *frame, int level)
         sx_close_scopes(vm, frame, level);
 }
 
+/* Abandons the current frame. */
+SX_INLINE void sx_pop_frame(sx_vm *vm)
+{
+    sx_frame *frame = vm->registers.frame;
+    sx_leave(vm, frame, 0);
+    vm->registers.frame = frame->caller;
+    vm->registers.pc = frame->return_pc;
+}
+
 /* Copies them back, into a frame that has been restored with its `scope` and `open`. */
 void sx_reopen_scopes(sx_vm *vm, sx_frame *frame);
 

@@ -48,7 +48,11 @@ SX_INLINE sx_value call_method(sx_vm *vm, sx_value callee, sx_value self, int co
                                sx_next *next)
 {
     count = forwarded(vm, count, &args);
-    fill(frame_for_call(vm, count, next), callee, self, args);
+    /* A primitive that takes over another's frame counts as deeper, or a circle of them would never end. */
+    bool is_tail_call = !next && sx_is_native(vm->registers.frame);
+    sx_frame *frame = fill(frame_for_call(vm, count, next), callee, self, args);
+    if (is_tail_call && callee.as.method->code->signature)
+        frame->depth++;
     return sx_signalling(SX_SIGNAL_ENTER);
 }
 

@@ -3,6 +3,7 @@
 #include "machine/activation.h"
 #include "machine/call.h"
 #include "machine/coroutine.h"
+#include "machine/emergency.h"
 #include "machine/stack.h"
 
 #include <string.h>
@@ -126,14 +127,6 @@ sx_continuation *sx_capture_step(sx_vm *vm, sx_next *next)
 
 /* ---- Restoring ---- */
 
-SX_INLINE void pop_frame(sx_vm *vm)
-{
-    sx_frame *frame = vm->registers.frame;
-    sx_leave(vm, frame, 0);
-    vm->registers.frame = frame->caller;
-    vm->registers.pc = frame->return_pc;
-}
-
 /* Restores a snapshot above the current frame, which is its caller or the floor. */
 static void push_snapshot(sx_vm *vm, const sx_snapshot *snapshot)
 {
@@ -180,7 +173,7 @@ static void reinstate(sx_vm *vm, const sx_snapshot *snapshot)
     while (!sx_is_floor(vm->registers.frame)) {
         const sx_frame *frame = vm->registers.frame;
         const sx_snapshot *caller = frame->flags & SX_FRAME_SAVED ? frame->saved : NULL;
-        pop_frame(vm);
+        sx_pop_frame(vm);
         if (!caller || sx_is_floor(vm->registers.frame))
             continue;
         if (caller == snapshot->next)
@@ -203,7 +196,7 @@ static const sx_snapshot *snapshot_at_depth(const sx_snapshot *snapshot, uint32_
 static void unwind(sx_vm *vm, uint32_t depth)
 {
     while (vm->registers.frame->depth > depth && !sx_is_floor(vm->registers.frame))
-        pop_frame(vm);
+        sx_pop_frame(vm);
     if (depth == 0)
         set_floor(vm, NULL);
     else if (sx_is_floor(vm->registers.frame))
@@ -304,19 +297,17 @@ static sx_value land(sx_vm *vm, const sx_jump *jump)
     vm->registers.handlers = jump->handlers;
     vm->registers.thunks = jump->thunks;
     vm->dynamic_epoch++;
-    if (SX_UNLIKELY(vm->depth_limit > vm->machine->max_depth) &&
-        vm->registers.frame->depth < vm->machine->max_depth) {
-        vm->depth_limit = vm->machine->max_depth;
-        sx_stack_trim(vm, false);
-    }
     if (jump->onward)
         return sx_perform_jump(vm, jump->onward);
+    if (!jump->snapshot)
+        vm->registers.pc = jump->landing;
+    if (SX_UNLIKELY(sx_is_in_emergency(vm)))
+        sx_review_emergency(vm);
     if (jump->outcome) {
         vm->machine->outcome = *jump->outcome;
         return sx_signalling(SX_SIGNAL_STOP);
     }
-    return sx_deliver_at(vm, vm->registers.frame, jump->snapshot ? vm->registers.pc : jump->landing,
-                         jump->value);
+    return sx_deliver_at(vm, vm->registers.frame, vm->registers.pc, jump->value);
 }
 
 sx_value sx_perform_jump(sx_vm *vm, const sx_jump *jump)

@@ -43,7 +43,8 @@ _Static_assert(offsetof(sx_frame, result) == SX_DISCARD && offsetof(sx_frame, ca
  * is the rest of the continuation, and `scope` the scope in which that waits. */
 typedef struct sx_stack {
     sx_frame *floor;
-    uintptr_t limit; /* past this there is room only for a call window and a primitive's locals */
+    uintptr_t limit; /* past this there is sure to be room for a call window and a primitive's locals */
+    size_t size;
 } sx_stack;
 
 typedef struct sx_point {
@@ -65,7 +66,8 @@ typedef struct sx_machine {
     sx_point *path;           /* scratch, for visiting frames from the outermost in */
     size_t path_count;
     size_t path_capacity;
-    void *reserve; /* let go when memory runs out, so that handlers can run */
+    uint32_t emergency_depth; /* while `depth_limit` is raised: a jump to here or below ends that */
+    bool is_short_of_memory;
 } sx_machine;
 
 /* Unbound values by which a primitive or a slow path tells the loop what to do with the registers. */
@@ -75,8 +77,6 @@ typedef enum {
     SX_SIGNAL_DELIVER, /* give the value to the instruction, and go on after it */
     SX_SIGNAL_STOP,
 } sx_signal;
-
-enum { SX_REQUEST_INTERRUPT = 1 << 0 };
 
 /* Where primitives start, where they wait, and where the floor does: a LANDING, then one instruction. */
 extern const sx_instruction sx_primitive_code[2];

@@ -4,15 +4,14 @@
 #include "machine/activation.h"
 #include "machine/call.h"
 #include "machine/dispatch.h"
+#include "machine/emergency.h"
 #include "machine/provided.h"
 #include "machine/stack.h"
 #include "machine/throw.h"
 #include "machine/trace.h"
 
-#include <gc.h>
-
 /* Each run inside another takes C stack. */
-enum { MAX_RUN_DEPTH = 100, RESERVE_SIZE = 256 << 10 };
+enum { MAX_RUN_DEPTH = 100 };
 
 static sx_value force(sx_vm *vm, sx_object *holder, sx_symbol *name, sx_value lazy)
 {
@@ -53,8 +52,7 @@ void sx_machine_init(sx_vm *vm)
 
 void sx_machine_interrupt(sx_vm *vm)
 {
-    atomic_fetch_or(&vm->requests, SX_REQUEST_INTERRUPT);
-    atomic_store(&vm->stack_limit, 0);
+    sx_request(vm, SX_REQUEST_INTERRUPT);
 }
 
 bool sx_is_interrupted(const sx_vm *vm)
@@ -80,26 +78,13 @@ static sx_value call_first(sx_vm *vm, sx_value self, sx_value *args, sx_value ca
 
 static sx_value start_run(sx_vm *vm, sx_value callee, sx_value self, int count, const sx_value *args)
 {
-    sx_machine *machine = vm->machine;
-    if (!machine->reserve)
-        machine->reserve = GC_MALLOC_ATOMIC(RESERVE_SIZE);
+    sx_heap_take_reserve(&vm->heap);
     sx_realize_scopes(vm);
     vm->registers = (sx_registers){0};
     sx_stack_new(vm);
     sx_value signal = sx_stack_step(vm, call_first, self, count, args);
     vm->registers.value = callee;
     return signal;
-}
-
-static sx_value throw_memory_error(sx_vm *vm)
-{
-    sx_machine *machine = vm->machine;
-    GC_FREE(machine->reserve);
-    machine->reserve = NULL;
-    machine->path_count = 0;
-    GC_gcollect();
-    sx_throw(vm, SX_PROTO_MEMORY_ERROR, "There is no more memory (see --max-heap)");
-    return sx_raise_pending(vm, false);
 }
 
 static void run(sx_vm *vm, sx_value callee, sx_value self, int count, const sx_value *args)
@@ -113,7 +98,7 @@ static void run(sx_vm *vm, sx_value callee, sx_value self, int count, const sx_v
         sx_dispatch(vm, signal);
     } else if (can_throw) {
         can_throw = false;
-        sx_value signal = throw_memory_error(vm);
+        sx_value signal = sx_raise_memory_error(vm);
         can_throw = true;
         sx_dispatch(vm, signal);
     } else {
@@ -155,7 +140,7 @@ static sx_value run_statement(sx_vm *vm, sx_value self, sx_value *args, sx_value
     if (index == program->statements.count)
         return sx_nil(vm);
     sx_value statement = sx_closure_new(vm, sx_code_for_statement(vm, program, index, root), root);
-    sx_stack_trim(vm, false);
+    sx_stack_trim(vm);
     return sx_call(vm, statement, self, 0, NULL,
                    index + 1 < program->statements.count ? run_statement : NULL);
 }

@@ -1,6 +1,8 @@
 #include "machine/stack.h"
 
+#include "machine/emergency.h"
 #include "machine/throw.h"
+#include "object/census.h"
 
 #include <string.h>
 
@@ -9,9 +11,7 @@ enum {
     SLACK = 64 * SX_REGISTER,
     LARGE_SIZE = 1 << 20,
     HUGE_SIZE = 16 << 20,
-    /* Each overflow leaves its handlers this many more activations, until the depth is so many times over. */
-    HANDLER_DEPTH = 10000,
-    MAX_OVERDRAFT = 3,
+    SPARE_SHARE = 32,
 };
 
 const sx_instruction sx_native_code[2] = {{SX_OP_LANDING, .a = SX_DISCARD}, {.op = SX_OP_RESUME}};
@@ -24,11 +24,18 @@ void sx_stack_publish_limit(sx_vm *vm)
         atomic_store(&vm->stack_limit, 0);
 }
 
+void sx_stack_use_spare(sx_vm *vm, bool uses)
+{
+    sx_stack *stack = &vm->machine->stack;
+    stack->limit = (uintptr_t)stack->floor + stack->size - SLACK - (uses ? 0 : stack->size / SPARE_SHARE);
+    sx_stack_publish_limit(vm);
+}
+
 static void adopt(sx_vm *vm, sx_frame *floor, size_t size)
 {
-    vm->machine->stack = (sx_stack){floor, (uintptr_t)floor + size - SLACK};
+    vm->machine->stack = (sx_stack){floor, .size = size};
     vm->dynamic_epoch++;
-    sx_stack_publish_limit(vm);
+    sx_stack_use_spare(vm, false);
 }
 
 void sx_stack_new(sx_vm *vm)
@@ -43,11 +50,6 @@ void sx_stack_new(sx_vm *vm)
     vm->registers.pc = sx_floor_code;
 }
 
-static size_t stack_size(const sx_stack *stack)
-{
-    return stack->limit + SLACK - (uintptr_t)stack->floor;
-}
-
 static size_t offset_of(const sx_vm *vm, const sx_frame *frame)
 {
     return (size_t)((const char *)frame - (const char *)vm->machine->stack.floor);
@@ -58,11 +60,10 @@ static sx_frame *frame_at(sx_frame *floor, size_t offset)
     return (sx_frame *)((char *)floor + offset);
 }
 
-static void move_stack(sx_vm *vm, size_t size)
+static void move_stack(sx_vm *vm, sx_frame *floor, size_t size)
 {
     const sx_stack *old = &vm->machine->stack;
-    sx_frame *floor = sx_new(vm, size);
-    memcpy(floor, old->floor, size < stack_size(old) ? size : stack_size(old));
+    memcpy(floor, old->floor, size < old->size ? size : old->size);
 
     sx_frame *frame = vm->registers.frame = frame_at(floor, offset_of(vm, vm->registers.frame));
     for (; frame != floor; frame = frame->caller) {
@@ -78,12 +79,12 @@ static void move_stack(sx_vm *vm, size_t size)
 /* A large stack is most likely an endless recursion, and is not copied again on the way to the limit. */
 static size_t larger_size(const sx_vm *vm)
 {
-    size_t size = stack_size(&vm->machine->stack);
+    size_t size = vm->machine->stack.size;
     if (size < HUGE_SIZE)
         return size * 2;
     size_t at_limit =
-        size / (vm->registers.frame->depth + 1) * (vm->depth_limit + HANDLER_DEPTH) + LARGE_SIZE;
-    size_t wanted = at_limit < size * 8 ? at_limit + at_limit / 64 : size * 4;
+        size / (vm->registers.frame->depth + 1) * (vm->depth_limit + SX_HANDLER_DEPTH) + LARGE_SIZE;
+    size_t wanted = at_limit < size * 8 ? at_limit + at_limit / 16 : size * 4;
     return (wanted > size + size / 4 ? wanted : size + size / 4) / SX_REGISTER * SX_REGISTER;
 }
 
@@ -91,8 +92,9 @@ sx_frame *sx_stack_enlarge(sx_vm *vm, sx_frame *frame, size_t size)
 {
     size_t offset = offset_of(vm, frame);
     size_t larger = larger_size(vm);
-    size_t needed = offset + size + SLACK;
-    move_stack(vm, larger > needed ? larger : needed + FIRST_SIZE);
+    while (larger - larger / SPARE_SHARE < offset + size + SLACK)
+        larger *= 2;
+    move_stack(vm, sx_new(vm, larger), larger);
     return frame_at(vm->machine->stack.floor, offset);
 }
 
@@ -106,33 +108,39 @@ static size_t bytes_in_use(const sx_vm *vm)
     return used + sizeof(sx_frame);
 }
 
-void sx_stack_trim(sx_vm *vm, bool scrubs)
+void sx_stack_trim(sx_vm *vm)
 {
-    const sx_stack *stack = &vm->machine->stack;
-    size_t top = offset_of(vm, sx_stack_top(vm));
-    if (scrubs)
-        memset(frame_at(stack->floor, top), 0, stack_size(stack) - top);
-    if (stack_size(stack) > LARGE_SIZE && top < stack_size(stack) / 64 &&
-        bytes_in_use(vm) < stack_size(stack) / 16)
-        move_stack(vm, stack_size(stack) / 8 / SX_REGISTER * SX_REGISTER);
+    size_t size = vm->machine->stack.size;
+    if (size <= LARGE_SIZE || offset_of(vm, sx_stack_top(vm)) >= size / 64 || bytes_in_use(vm) >= size / 16)
+        return;
+    size_t smaller = size / 8 / SX_REGISTER * SX_REGISTER;
+    sx_frame *floor = sx_try_alloc(smaller);
+    if (floor)
+        move_stack(vm, floor, smaller);
+}
+
+void sx_stack_scrub(sx_vm *vm, void *unused)
+{
+    memset(unused, 0, vm->machine->stack.size - offset_of(vm, unused));
+}
+
+/* Nothing from `unused` up is needed. */
+static sx_value heed_requests(sx_vm *vm, void *unused)
+{
+    unsigned requests = atomic_exchange(&vm->requests, 0);
+    sx_stack_publish_limit(vm);
+    if (requests & SX_REQUEST_INTERRUPT)
+        return sx_throw_interrupt(vm);
+    if (requests & SX_REQUEST_CENSUS) {
+        sx_stack_scrub(vm, unused);
+        sx_census_take(vm);
+    }
+    return SX_NO_VALUE;
 }
 
 sx_value sx_heed_requests(sx_vm *vm)
 {
-    unsigned requests = atomic_exchange(&vm->requests, 0);
-    sx_stack_publish_limit(vm);
-    return requests & SX_REQUEST_INTERRUPT ? sx_throw_interrupt(vm) : SX_NO_VALUE;
-}
-
-static sx_value overflow(sx_vm *vm)
-{
-    uint32_t max_depth = vm->machine->max_depth;
-    sx_throw(vm, SX_PROTO_STACK_OVERFLOW_ERROR, "The calls are more than %u deep (see --max-depth)",
-             max_depth);
-    if (vm->depth_limit - max_depth > (uint64_t)(max_depth + HANDLER_DEPTH) * MAX_OVERDRAFT)
-        vm->registers.handlers = NULL;
-    vm->depth_limit += HANDLER_DEPTH;
-    return SX_THROWN;
+    return heed_requests(vm, sx_stack_top(vm));
 }
 
 sx_value sx_prepare_entry(sx_vm *vm)
@@ -143,9 +151,10 @@ sx_value sx_prepare_entry(sx_vm *vm)
     vm->registers.pc = frame->return_pc;
     if (!sx_is_bound(frame->callee.as.method->closure))
         return sx_deliver_at(vm, frame->caller, frame->return_pc, frame->callee);
-    if (atomic_load(&vm->stack_limit) == 0 && sx_is_thrown(sx_heed_requests(vm)))
+    if (atomic_load(&vm->stack_limit) == 0 &&
+        sx_is_thrown(heed_requests(vm, &frame->slots[frame->argument_count])))
         return sx_raise_pending(vm, false);
-    if (frame->depth > vm->depth_limit && sx_is_thrown(overflow(vm)))
+    if (frame->depth > vm->depth_limit && sx_is_thrown(sx_throw_overflow(vm)))
         return sx_raise_pending(vm, false);
 
     sx_code *code = sx_frame_code(frame);

@@ -19,8 +19,14 @@ SX_INLINE sx_frame *sx_stack_make_room(sx_vm *vm, sx_frame *frame, size_t size)
                                                                           : sx_stack_enlarge(vm, frame, size);
 }
 
-/* Gives back the room that a deep recursion took. With `scrubs`, also forgets what dead frames held. */
-void sx_stack_trim(sx_vm *vm, bool scrubs);
+/* Gives back the room that a deep recursion took. Cannot fail. */
+void sx_stack_trim(sx_vm *vm);
+
+/* Lets the frames use the room that is kept for when the stack cannot grow; or keeps it again. */
+void sx_stack_use_spare(sx_vm *vm, bool uses);
+
+/* Forgets what dead frames held, from `unused` up. */
+void sx_stack_scrub(sx_vm *vm, void *unused);
 
 SX_INLINE sx_frame *sx_end_of(sx_frame *frame)
 {

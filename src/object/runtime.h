@@ -13,7 +13,7 @@ typedef struct sx_frame sx_frame;
 typedef struct sx_instruction sx_instruction;
 typedef struct sx_layout sx_layout;
 
-enum { SX_LOOKUP_CACHE_SIZE = 1024, SX_DEFAULT_MAX_DEPTH = 2000000 };
+enum { SX_LOOKUP_CACHE_SIZE = 1024, SX_COMMON_ARGUMENTS = 64, SX_DEFAULT_MAX_DEPTH = 2000000 };
 
 /* The machine's registers. The two scopes are those of `frame` at `pc`, made on demand (activation.h). */
 typedef struct sx_registers {
@@ -49,10 +49,23 @@ typedef struct sx_upcalls {
 } sx_upcalls;
 
 typedef struct sx_symbol_table {
-    sx_symbol **buckets;
+    sx_symbol **entries;
     size_t count;
     size_t capacity;
 } sx_symbol_table;
+
+/* When the next census is due (census.h). */
+typedef struct sx_census {
+    size_t debt;       /* bytes that new entries keep alive */
+    size_t bytes_read; /* by the last one */
+    size_t allocated;  /* by the process until then */
+} sx_census;
+
+/* What the machine can be asked to do at its next safe point. */
+enum {
+    SX_REQUEST_INTERRUPT = 1 << 0,
+    SX_REQUEST_CENSUS = 1 << 1,
+};
 
 struct sx_vm {
     sx_registers registers;
@@ -67,8 +80,7 @@ struct sx_vm {
     sx_object *prototypes[SX_PROTO_COUNT];
     sx_object *stand_ins[SX_KIND_COUNT]; /* for each kind of immediate, an object that inherits as it does */
     sx_symbol *names[SX_NAME_COUNT];
-    sx_symbol **argument_names; /* `$1`, `$2`... as far as they have been needed */
-    size_t argument_name_count;
+    sx_symbol *argument_names[SX_COMMON_ARGUMENTS]; /* `$1`, `$2`... those that have been needed */
 
     sx_shape *empty_shape;
     sx_shape *method_shape;
@@ -89,6 +101,7 @@ struct sx_vm {
     size_t witness_count;
     sx_code **speculating; /* all compiled code that has shortcuts */
     size_t speculating_count;
+    sx_census census;
 
     sx_upcalls upcalls;
     atomic_uint requests;
@@ -101,6 +114,13 @@ struct sx_vm {
 
 /* Sets up the objects of a zeroed runtime whose heap is ready. They have no methods yet. */
 void sx_runtime_init(sx_vm *vm);
+
+/* Safe in a signal handler and on any thread. */
+SX_INLINE void sx_request(sx_vm *vm, unsigned request)
+{
+    atomic_fetch_or(&vm->requests, request);
+    atomic_store(&vm->stack_limit, 0);
+}
 
 SX_INLINE void *sx_new(sx_vm *vm, size_t size)
 {

@@ -1,5 +1,10 @@
 #include "object/shadow.h"
 
+#include "object/census.h"
+
+/* A guess, and a high one, since its slots may hold anything. */
+enum { BYTES_KEPT_BY_SHADOW = 16 << 10 };
+
 sx_object *sx_view_of(sx_vm *vm, sx_value value)
 {
     if (!sx_is_immediate(value))
@@ -17,5 +22,6 @@ sx_object *sx_object_of(sx_vm *vm, sx_value value)
     shadow->object.flags = SX_OBJECT_SHADOW;
     shadow->primitive = value;
     sx_table_put(&vm->heap, &vm->shadows, value.tag, shadow);
+    sx_census_charge(vm, BYTES_KEPT_BY_SHADOW);
     return &shadow->object;
 }

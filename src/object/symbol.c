@@ -1,10 +1,11 @@
 #include "object/symbol.h"
 
 #include "base/buffer.h"
+#include "object/census.h"
 
 #include <string.h>
 
-enum { FIRST_BUCKETS = 2048, MAX_ARGUMENT_DIGITS = 9 };
+enum { FIRST_CAPACITY = 4096, MAX_ARGUMENT_DIGITS = 9 };
 
 static bool all_digits(const char *bytes, size_t length)
 {
@@ -29,6 +30,7 @@ static sx_symbol *make_symbol(sx_vm *vm, const char *bytes, size_t length, uint6
     sx_symbol *symbol = sx_new(vm, sizeof *symbol + length + 1);
     if (length > 0)
         memcpy(symbol->text, bytes, length);
+    sx_census_charge(vm, sizeof *symbol + length);
     symbol->length = length;
     symbol->hash = hash;
     symbol->order = ++vm->symbols_made;
@@ -39,26 +41,54 @@ static sx_symbol *make_symbol(sx_vm *vm, const char *bytes, size_t length, uint6
     return symbol;
 }
 
-static void link_symbol(sx_symbol_table *table, sx_symbol *symbol)
+static bool is_named(const sx_symbol *symbol, const char *bytes, size_t length, uint64_t hash)
 {
-    sx_symbol **bucket = &table->buckets[symbol->hash & (table->capacity - 1)];
-    symbol->next_in_bucket = *bucket;
-    *bucket = symbol;
+    return symbol->hash == hash && symbol->length == length &&
+           (length == 0 || memcmp(symbol->text, bytes, length) == 0);
+}
+
+static sx_symbol **place_of(const sx_symbol_table *table, const char *bytes, size_t length, uint64_t hash)
+{
+    size_t mask = table->capacity - 1;
+    size_t index = hash & mask;
+    while (table->entries[index] && !is_named(table->entries[index], bytes, length, hash))
+        index = (index + 1) & mask;
+    return &table->entries[index];
+}
+
+static void enter(sx_symbol_table *table, sx_symbol *symbol)
+{
+    *place_of(table, symbol->text, symbol->length, symbol->hash) = symbol;
     table->count++;
 }
 
 static void enlarge(sx_vm *vm)
 {
-    sx_symbol_table larger = {.capacity = vm->symbols.capacity ? vm->symbols.capacity * 2 : FIRST_BUCKETS};
-    larger.buckets = sx_alloc_items(&vm->heap, larger.capacity, sizeof(sx_symbol *));
-    for (size_t i = 0; i < vm->symbols.capacity; i++) {
-        sx_symbol *next = NULL;
-        for (sx_symbol *symbol = vm->symbols.buckets[i]; symbol; symbol = next) {
-            next = symbol->next_in_bucket;
-            link_symbol(&larger, symbol);
-        }
-    }
+    sx_symbol_table larger = {.capacity = vm->symbols.capacity ? vm->symbols.capacity * 2 : FIRST_CAPACITY};
+    larger.entries = sx_alloc_items(&vm->heap, larger.capacity, sizeof(sx_symbol *));
+    for (size_t i = 0; i < vm->symbols.capacity; i++)
+        if (vm->symbols.entries[i])
+            enter(&larger, vm->symbols.entries[i]);
     vm->symbols = larger;
+}
+
+void sx_symbols_keep(sx_vm *vm, const sx_reach *reach)
+{
+    sx_symbol_table *table = &vm->symbols;
+    size_t start = 0;
+    while (table->entries[start])
+        start++;
+    /* No search passes an empty entry, so from there on each symbol can move only to where this has been. */
+    for (size_t i = 0; i < table->capacity; i++) {
+        sx_symbol **entry = &table->entries[(start + i) & (table->capacity - 1)];
+        sx_symbol *symbol = *entry;
+        if (!symbol)
+            continue;
+        *entry = NULL;
+        table->count--;
+        if (sx_reach_includes(reach, symbol))
+            enter(table, symbol);
+    }
 }
 
 sx_symbol *sx_intern_bytes(sx_vm *vm, const char *bytes, size_t length)
@@ -72,18 +102,15 @@ sx_symbol *sx_intern_bytes(sx_vm *vm, const char *bytes, size_t length)
         for (; length > 1 && bytes[0] == '0'; length--)
             bytes++;
 
-    if (vm->symbols.count >= vm->symbols.capacity)
+    if (vm->symbols.count * 2 >= vm->symbols.capacity)
         enlarge(vm);
     uint64_t hash = sx_hash_bytes(vm->hash_seed, bytes, length);
-    sx_symbol *symbol = vm->symbols.buckets[hash & (vm->symbols.capacity - 1)];
-    for (; symbol; symbol = symbol->next_in_bucket)
-        if (symbol->hash == hash && symbol->length == length &&
-            (length == 0 || memcmp(symbol->text, bytes, length) == 0))
-            return symbol;
-
-    symbol = make_symbol(vm, bytes, length, hash);
-    link_symbol(&vm->symbols, symbol);
-    return symbol;
+    sx_symbol **entry = place_of(&vm->symbols, bytes, length, hash);
+    if (!*entry) {
+        *entry = make_symbol(vm, bytes, length, hash);
+        vm->symbols.count++;
+    }
+    return *entry;
 }
 
 sx_symbol *sx_intern(sx_vm *vm, const char *text)
@@ -93,15 +120,14 @@ sx_symbol *sx_intern(sx_vm *vm, const char *text)
 
 sx_symbol *sx_argument_name(sx_vm *vm, size_t index)
 {
-    while (vm->argument_name_count <= index) {
-        size_t count = vm->argument_name_count;
-        sx_buffer text = {.heap = &vm->heap};
-        sx_buffer_format(&text, "$%zu", count + 1);
-        vm->argument_names = sx_grow(&vm->heap, vm->argument_names, count, sizeof(sx_symbol *));
-        vm->argument_names[count] = sx_intern_bytes(vm, text.bytes, text.length);
-        vm->argument_name_count++;
-    }
-    return vm->argument_names[index];
+    if (index < SX_COMMON_ARGUMENTS && vm->argument_names[index])
+        return vm->argument_names[index];
+    sx_buffer text = {.heap = &vm->heap};
+    sx_buffer_format(&text, "$%zu", index + 1);
+    sx_symbol *name = sx_intern_bytes(vm, text.bytes, text.length);
+    if (index < SX_COMMON_ARGUMENTS)
+        vm->argument_names[index] = name;
+    return name;
 }
 
 sx_symbol *sx_setter_name(sx_vm *vm, const sx_symbol *name)

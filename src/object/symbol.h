@@ -2,6 +2,7 @@
 #ifndef SX_OBJECT_SYMBOL_H
 #define SX_OBJECT_SYMBOL_H
 
+#include "base/reach.h"
 #include "object/runtime.h"
 
 enum {
@@ -28,7 +29,6 @@ struct sx_symbol {
     const sx_shape *added_to;
     sx_shape *after_adding;
     sx_symbol *next_cached;
-    sx_symbol *next_in_bucket;
     size_t length;
     char text[]; /* with a NUL after it */
 };
@@ -36,6 +36,9 @@ struct sx_symbol {
 /* The symbol of that name. A name of digits loses its leading zeros, and `~name` is generated anew. */
 sx_symbol *sx_intern_bytes(sx_vm *vm, const char *bytes, size_t length);
 sx_symbol *sx_intern(sx_vm *vm, const char *text);
+
+/* For the census: forgets the symbols that were not reached. */
+void sx_symbols_keep(sx_vm *vm, const sx_reach *reach);
 
 /* `$1` for index 0, and so on. */
 sx_symbol *sx_argument_name(sx_vm *vm, size_t index);
