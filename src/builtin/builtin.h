@@ -20,6 +20,8 @@
     X(walk)             \
     X(collector)        \
     X(comparison)       \
+    X(entry)            \
+    X(inspection)       \
     X(environment)      \
     X(exception)        \
     X(import)           \

@@ -2,13 +2,11 @@
 
 #include "builtin/builtin.h"
 #include "builtin/compiled_file.h"
+#include "builtin/entry.h"
 #include "builtin/library.h"
 #include "builtin/loading.h"
-#include "builtin/meta.h"
-#include "builtin/port.h"
 #include "object/array.h"
 #include "object/text.h"
-#include "syntax/source.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -23,6 +21,8 @@ typedef struct sx_task {
     const char *output;
     sx_text text;
     sx_value value;
+    sx_work *work;
+    void *context;
     /* Findings. */
     int read_error;
     bool is_empty;
@@ -193,10 +193,7 @@ sx_outcome sx_script_run_text(sx_vm *vm, const sx_script *script, const char *na
 
 static sx_value try_parsing(sx_vm *vm, sx_task *task)
 {
-    sx_syntax_error error = {0};
-    const sx_source *source = sx_source_decode(&vm->heap, "", task->text.bytes, task->text.length, &error);
-    if (source && !sx_parse(&vm->heap, source, sx_operators_of(vm, task->script.lexical), &error))
-        task->is_unfinished = error.is_unfinished;
+    task->is_unfinished = sx_is_unfinished(vm, task->text, task->script.lexical);
     return sx_nil(vm);
 }
 
@@ -207,19 +204,14 @@ bool sx_script_is_unfinished(sx_vm *vm, const sx_script *script, const char *byt
     return task.is_unfinished;
 }
 
-static sx_value read_line(sx_vm *vm, sx_task *task)
+static sx_value do_work(sx_vm *vm, sx_task *task)
 {
-    sx_port *input = sx_standard_port(vm, STDIN_FILENO);
-    sx_string *line = NULL;
-    int error = input->is_input ? sx_port_read_line(vm, input, false, &line) : 0;
-    if (error)
-        return sx_throw_unreadable(vm, input->name, error);
-    return line ? sx_immediate(vm, SX_STRING, line) : sx_nil(vm);
+    return task->work(vm, task->context);
 }
 
-sx_outcome sx_script_read_line(sx_vm *vm)
+sx_outcome sx_script_perform(sx_vm *vm, sx_work *work, void *context)
 {
-    return run_task(vm, &(sx_task){.perform = read_line});
+    return run_task(vm, &(sx_task){.perform = do_work, .work = work, .context = context});
 }
 
 /* Written as source, so that whatever prints the value sees the script's dynamic variables. */

@@ -41,9 +41,9 @@ sx_outcome sx_script_run_text(sx_vm *vm, const sx_script *script, const char *na
 /* Whether the text is not a program, but more text could make it one. */
 bool sx_script_is_unfinished(sx_vm *vm, const sx_script *script, const char *bytes, size_t length);
 
-/* Takes a line from standard input, which the program may be reading too. The value is a string without its
- * LF, or Nil at the end. */
-sx_outcome sx_script_read_line(sx_vm *vm);
+/* Calls `work` as a primitive with no arguments, which may allocate, throw and call the language. */
+typedef sx_value sx_work(sx_vm *vm, void *context);
+sx_outcome sx_script_perform(sx_vm *vm, sx_work *work, void *context);
 
 /* Sends `println (value)` to the script's `$stdout`. */
 sx_outcome sx_script_print(sx_vm *vm, const sx_script *script, sx_value value);

@@ -1,9 +1,9 @@
 /* The sextant command. */
 #include "cli/check.h"
 #include "cli/console.h"
+#include "cli/input.h"
 #include "cli/module_folder.h"
 #include "cli/options.h"
-#include "cli/pipe.h"
 #include "cli/prompt.h"
 #include "cli/signals.h"
 #include "cli/testing.h"
@@ -13,7 +13,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 /* The path that an operand names, or NULL if the text comes from elsewhere. */
 static const char *path_of(const char *file)
@@ -33,7 +32,8 @@ static bool launch(sx_session *session, const sx_command *command, const char *p
         .include_count = command->include_folders.count,
         .module_folder = sx_find_module_folder(program, room),
     };
-    return sx_session_settle(session, sx_script_new(session->vm, &details, &session->script));
+    return sx_session_settle(session, sx_script_new(session->vm, &details, &session->script)) &&
+           sx_input_install(session);
 }
 
 static void settle_file(sx_session *session, sx_outcome outcome, const char *path, int read_error)
@@ -86,21 +86,17 @@ static void run_session(sx_session *session, const sx_command *command)
         run_file(session, path_of(command->file));
     else
         run_code(session, command->code);
-    sx_interrupts_go_to(NULL);
 
     bool has_program = command->file || command->code.count > 0;
-    if (session->is_over || (has_program && !command->wants_prompt))
-        return;
-    if (isatty(STDIN_FILENO))
+    if (!session->is_over && (!has_program || command->wants_prompt))
         sx_run_prompt(session);
-    else
-        sx_run_pipe(session);
+    sx_interrupts_go_to(NULL);
 }
 
 static int run(const sx_command *command, const char *program)
 {
     GC_set_max_heap_size(command->max_heap);
-    sx_session session = {.vm = sx_vm_new(&command->runtime)};
+    sx_session session = {.vm = sx_vm_new(&command->runtime), .is_debugging = command->is_debugging};
     if (!session.vm) {
         sx_complain("not enough memory to start");
         return EXIT_FAILURE;

@@ -60,6 +60,12 @@ static const char *set_prompt(sx_command *command, const char *value)
     return NULL;
 }
 
+static const char *set_debug(sx_command *command, const char *value)
+{
+    command->is_debugging = true;
+    return NULL;
+}
+
 static const char *set_max_depth(sx_command *command, const char *value)
 {
     uintmax_t depth;
@@ -145,6 +151,7 @@ static const option_row rows[] = {
     {'e', "eval", "CODE", add_code, "run CODE in place of a file; may be repeated"},
     {'I', "include", "DIR", add_include_folder, "look for modules in DIR too; may be repeated"},
     {'i', "interactive", NULL, set_prompt, "open a prompt after the script, in its scope"},
+    {0, "debug", NULL, set_debug, "open a prompt where a throw goes uncaught"},
     {0, "test", NULL, set_test, "run the unit-test modules in each PATH, and print TAP"},
     {0, "filter", "TEXT", set_filter, "with --test, run only tests whose names contain TEXT"},
     {0, "check", NULL, set_check, "report errors and traps in each FILE; run nothing"},
@@ -259,6 +266,8 @@ static const char *mistake_in(const sx_command *command)
         return "choose one of --test, --check and --compile";
     if (command->filter && command->action != SX_ACTION_TEST)
         return "--filter needs --test";
+    if (command->is_debugging && command->action != SX_ACTION_RUN)
+        return "--debug goes with none of --test, --check and --compile";
     if (command->output && command->action != SX_ACTION_COMPILE)
         return "-o needs --compile";
     return mistake_in_paths(command);

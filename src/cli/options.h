@@ -28,6 +28,7 @@ typedef struct sx_command {
     sx_options runtime;
     size_t max_heap; /* in bytes, or 0 for no limit */
     bool wants_prompt;
+    bool is_debugging;
     sx_words code; /* of each -e */
     sx_words include_folders;
     const char *file; /* "-" for standard input, or NULL */

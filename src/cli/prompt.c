@@ -1,68 +1,59 @@
+/* The prompt is lib/prompt.lat. This starts it, starts it again if something ends its run, and stands in for
+ * it once a program has broken the library that it is written in. */
 #include "cli/prompt.h"
 
-#include "cli/entry.h"
+#include "cli/bare_prompt.h"
+#include "cli/console.h"
 #include "cli/signals.h"
+#include "machine/primitive.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-#include <readline/history.h>
-#include <readline/readline.h>
-
-static const char first_prompt[] = "> ";
-static const char further_prompt[] = "| ";
-
-/* Readline calls this after a signal, and then goes on reading. Ctrl-C starts over, at the first prompt. */
-static int after_signal(void)
+static sx_value run_main(sx_vm *vm, sx_value self, sx_value *args, sx_value module)
 {
-    if (sx_take_interrupt()) {
-        rl_replace_line("", 1);
-        rl_crlf();
-        rl_set_prompt(first_prompt);
-        rl_on_new_line();
-        rl_redisplay();
-    }
-    return 0;
+    return sx_send(vm, module, sx_intern(vm, "main"), 2, args, NULL);
 }
 
-/* Returns false after Ctrl-D with nothing typed, or once the session is over. */
-static bool read_entry(sx_entry *entry, sx_session *session)
+static sx_value load_prompt(sx_vm *vm, void *context)
 {
-    bool is_ready = false;
-    while (!is_ready && !session->is_over) {
-        char *line = readline(entry->length == 0 ? first_prompt : further_prompt);
-        if (strcmp(rl_prompt, first_prompt) == 0)
-            sx_entry_drop(entry);
-        if (!line)
-            break;
-        is_ready = sx_entry_add_line(entry, session, line, strlen(line));
-        free(line);
-    }
-    return entry->length > 0 && !session->is_over;
+    const sx_script *script = context;
+    sx_value *scopes = sx_add_locals(vm, 2);
+    scopes[0] = sx_value_of(script->lexical);
+    scopes[1] = sx_value_of(script->dynamic);
+    sx_value name = sx_symbol_value(vm, sx_intern(vm, "prompt"));
+    return sx_send(vm, SX_PROTO_VALUE(vm, SYS), sx_intern(vm, "standardModule"), 1, &name, run_main);
 }
 
-static void remember(const sx_entry *entry)
+/* Its run also ends when an entry calls a continuation of the script, or at Ctrl-C between two entries. Only
+ * a prompt that does not get past one entry, twice in a row, is broken. */
+static void run_while_sound(sx_session *session)
 {
-    char *text = strndup(entry->text, entry->length - 1);
-    if (text && text[0] != '\0')
-        add_history(text);
-    free(text);
+    enum { MOST_FALSE_STARTS = 2 };
+    for (int false_starts = 0; false_starts < MOST_FALSE_STARTS && sx_session_reads_on(session);) {
+        size_t before = session->lines_read;
+        sx_outcome outcome = sx_script_perform(session->vm, load_prompt, &session->script);
+        sx_session_settle(session, outcome);
+        bool is_stuck = session->lines_read == before;
+        if (session->lines_read > before + 1)
+            false_starts = 0;
+        if (outcome.status != SX_EXIT_INTERRUPTED)
+            false_starts += is_stuck ? MOST_FALSE_STARTS : outcome.ending == SX_RUN_THREW;
+    }
 }
 
 void sx_run_prompt(sx_session *session)
 {
-    rl_readline_name = "sextant";
-    rl_signal_event_hook = after_signal;
-    rl_inhibit_completion = 1;
-    puts(PACKAGE_STRING ". A statement ends with a full stop. Ctrl-D leaves.");
-
-    sx_entry entry = {0};
-    while (read_entry(&entry, session)) {
-        remember(&entry);
-        sx_entry_run(&entry, session);
+    if (session->has_terminal) {
+        puts(PACKAGE_STRING ". Type help for a tour. Ctrl-D leaves.");
+        fflush(stdout);
     }
-    sx_entry_drop(&entry);
-    if (!session->is_over)
+    session->has_input_ended = false;
+    run_while_sound(session);
+    if (sx_session_reads_on(session)) {
+        sx_complain("the prompt cannot run, so a bare one takes over");
+        sx_run_bare_prompt(session);
+    }
+    if (session->has_terminal && !session->is_over)
         sx_session_end(session, EXIT_SUCCESS);
 }

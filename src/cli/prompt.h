@@ -1,10 +1,11 @@
-/* The prompt on a terminal. */
+/* The prompt, on a terminal or a pipe. */
 #ifndef SX_CLI_PROMPT_H
 #define SX_CLI_PROMPT_H
 
 #include "cli/session.h"
 
-/* Runs entries until Ctrl-D, or until one asks to exit. No error ends it, or changes its status. */
+/* Runs entries until the input ends, or one asks to exit. An uncaught throw leaves a failing status, unless
+ * the input is a terminal. */
 void sx_run_prompt(sx_session *session);
 
 #endif

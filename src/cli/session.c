@@ -2,15 +2,15 @@
 
 #include "builtin/stream.h"
 #include "cli/console.h"
+#include "cli/signals.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-static bool flush_streams(sx_vm *vm)
+bool sx_session_flush(const sx_session *session)
 {
     const char *name;
-    int error = sx_streams_flush(vm, &name);
+    int error = sx_streams_flush(session->vm, &name);
     if (error != 0)
         sx_complain("cannot write to %s: %s", name, strerror(error));
     return error == 0;
@@ -19,9 +19,9 @@ static bool flush_streams(sx_vm *vm)
 bool sx_session_settle(sx_session *session, sx_outcome outcome)
 {
     /* Output comes before the report of what cut it short. */
-    bool is_written = flush_streams(session->vm);
+    bool is_written = sx_session_flush(session);
     if (outcome.ending == SX_RUN_THREW) {
-        fputs(outcome.report, stderr);
+        sx_print_report(outcome.report);
         session->status = outcome.status;
     } else if (outcome.ending == SX_RUN_EXITED) {
         sx_session_end(session, outcome.status);
@@ -29,6 +29,12 @@ bool sx_session_settle(sx_session *session, sx_outcome outcome)
     if (!is_written)
         sx_session_end(session, session->status == EXIT_SUCCESS ? EXIT_FAILURE : session->status);
     return outcome.ending == SX_RUN_RETURNED && !session->is_over;
+}
+
+bool sx_session_reads_on(const sx_session *session)
+{
+    return !session->is_over && !session->has_input_ended &&
+           (session->has_terminal || session->status != SX_EXIT_INTERRUPTED);
 }
 
 void sx_session_end(sx_session *session, int status)

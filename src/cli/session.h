@@ -10,10 +10,20 @@ typedef struct sx_session {
     sx_script script;
     int status;   /* for the process: that of the last failure, or the one that the program asked for */
     bool is_over; /* nothing more may run */
+    bool is_debugging;
+    bool has_terminal; /* as standard input */
+    bool has_input_ended;
+    size_t lines_read;
 } sx_session;
 
 /* Takes note of how a run ended, and reports an uncaught throw. Returns whether the run gave a value. */
 bool sx_session_settle(sx_session *session, sx_outcome outcome);
+
+/* Writes out what the streams hold. If that fails, says why and returns false. */
+bool sx_session_flush(const sx_session *session);
+
+/* Whether a prompt should read another entry. Without a terminal, Ctrl-C ends it. */
+bool sx_session_reads_on(const sx_session *session);
 
 void sx_session_end(sx_session *session, int status);
 

@@ -4,17 +4,14 @@
 
 #include <signal.h>
 
-/* A signal belongs to the process, and its handler takes no context, so these cannot live in a runtime. */
+/* A signal belongs to the process, and its handler takes no context, so this cannot live in a runtime. */
 static _Atomic(sx_vm *) target;
-static atomic_bool is_pending;
 
 static void on_interrupt(int number)
 {
     sx_vm *vm = atomic_load(&target);
     if (vm)
         sx_machine_interrupt(vm);
-    else
-        atomic_store(&is_pending, true);
 }
 
 void sx_signals_start(void)
@@ -30,9 +27,4 @@ void sx_signals_start(void)
 void sx_interrupts_go_to(sx_vm *vm)
 {
     atomic_store(&target, vm);
-}
-
-bool sx_take_interrupt(void)
-{
-    return atomic_exchange(&is_pending, false);
 }

@@ -8,10 +8,7 @@ enum { SX_EXIT_INTERRUPTED = 130 };
 
 void sx_signals_start(void);
 
-/* Makes Ctrl-C interrupt the program in `vm`. With NULL, it only waits for sx_take_interrupt(). */
+/* Makes Ctrl-C interrupt the program in `vm`. With NULL, it does nothing. */
 void sx_interrupts_go_to(sx_vm *vm);
-
-/* Whether Ctrl-C has come, with no runtime to go to, since this was last asked. */
-bool sx_take_interrupt(void);
 
 #endif

@@ -3,14 +3,16 @@
 #include "machine/activation.h"
 #include "machine/call.h"
 #include "machine/continuation.h"
+#include "machine/place.h"
 #include "machine/report.h"
 #include "machine/trace.h"
 
 #include <string.h>
 
 /* In all these steps the receiver is what was thrown. The arguments are the handler being tried and, if the
- * throw has left a coroutine to reach it, the continuation that has its frame. */
-enum { HANDLER, HOME, ARGUMENT_COUNT };
+ * throw has left a coroutine to reach it, the continuation that has its frame. Where the frame has replaced a
+ * primitive's, two more keep the handlers and thunks that were in force. */
+enum { HANDLER, HOME, ARGUMENT_COUNT, FIRST_HANDLERS = ARGUMENT_COUNT, FIRST_THUNKS };
 
 static const sx_value no_handler[ARGUMENT_COUNT] = {{.tag = SX_LAZY}, {.tag = SX_LAZY}};
 
@@ -82,7 +84,7 @@ static sx_value offer_to_survivor(sx_vm *vm, sx_value thrown, sx_value *args, sx
         if (handler->kind == SX_HANDLER_SURVIVES)
             return run_handler(vm, thrown, args, land_with);
     vm->registers.handlers = NULL;
-    return sx_call_step(vm, sx_report_uncaught, thrown, 0, NULL, NULL);
+    return sx_call_step(vm, sx_report_uncaught, thrown, 0, NULL, offer_to_survivor);
 }
 
 static sx_value offer(sx_vm *vm, sx_value thrown, sx_value *args, sx_value result)
@@ -99,12 +101,44 @@ static sx_value offer(sx_vm *vm, sx_value thrown, sx_value *args, sx_value resul
         if (sx_is_instance(vm, thrown, handler->test))
             return run_handler(vm, thrown, args, land_with);
     }
-    return sx_halt(vm, thrown);
+    return offer_to_survivor(vm, thrown, args, result);
 }
 
 sx_value sx_rethrow(sx_vm *vm, sx_value thrown)
 {
-    return sx_call_step(vm, offer, thrown, ARGUMENT_COUNT, no_handler, NULL);
+    sx_value args[] = {no_handler[HANDLER], no_handler[HOME], sx_opaque(vm->registers.handlers),
+                       sx_opaque(vm->registers.thunks)};
+    return sx_call_step(vm, offer, thrown, SX_COUNT(args), args, NULL);
+}
+
+static bool is_offering(const sx_frame *frame)
+{
+    static sx_next *const steps[] = {offer, offer_to_survivor, test_answer, resolve_if_true, land_with};
+    for (size_t i = 0; i < SX_COUNT(steps); i++)
+        if (frame->next == steps[i])
+            return true;
+    return false;
+}
+
+sx_frame *sx_frame_offering(const sx_vm *vm, sx_value thrown)
+{
+    sx_frame *outermost = NULL;
+    for (sx_frame *frame = vm->registers.frame->caller; !sx_is_floor(frame) && !sx_ends_walks(frame);
+         frame = frame->caller)
+        if (sx_is_native(frame) && is_offering(frame) && sx_identical(frame->self, thrown))
+            outermost = frame;
+    return outermost;
+}
+
+sx_continuation *sx_capture_throw(sx_vm *vm, sx_value thrown)
+{
+    sx_frame *frame = sx_frame_offering(vm, thrown);
+    if (!frame || frame->argument_count == ARGUMENT_COUNT)
+        return NULL;
+    sx_continuation *continuation = sx_capture_at(vm, sx_call_site((sx_point){frame, NULL}));
+    continuation->handlers = frame->slots[FIRST_HANDLERS].as.pointer;
+    continuation->thunks = frame->slots[FIRST_THUNKS].as.pointer;
+    return continuation;
 }
 
 sx_value sx_raise_pending(sx_vm *vm, bool replaces)

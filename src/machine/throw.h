@@ -45,6 +45,12 @@ sx_value sx_raise_pending(sx_vm *vm, bool replaces);
 /* For a primitive: an uncaught throw that no handler sees, but that of `sys survive`. */
 sx_value sx_halt(sx_vm *vm, sx_value thrown);
 
+/* For a primitive that a handler has called: the outermost frame that is offering `thrown`, or NULL. */
+sx_frame *sx_frame_offering(const sx_vm *vm, sx_value thrown);
+
+/* A Cont that returns from the primitive which that frame has replaced, as if it had not thrown; or NULL. */
+struct sx_continuation *sx_capture_throw(sx_vm *vm, sx_value thrown);
+
 /* Ends the run, after the pending `after`s if `unwinds`. */
 sx_value sx_end_run(sx_vm *vm, sx_outcome outcome, bool unwinds);
 
