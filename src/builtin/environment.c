@@ -54,6 +54,8 @@ static sx_value kernel_set_env(sx_vm *vm, sx_value self, sx_value *args)
         unsetenv(name);
         return value;
     }
+    if (sx_is_error_value(value))
+        return sx_halt_on(vm, value);
     if (!sx_is(value, SX_STRING))
         return sx_throw(vm, SX_PROTO_TYPE_ERROR, "`env=` needs a String or Nil, but got %s",
                         sx_describe_kind(value));

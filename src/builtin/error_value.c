@@ -14,6 +14,11 @@ static sx_value sys_is_error_value(sx_vm *vm, sx_value self, sx_value *args)
     return sx_bool(vm, sx_is_error_value(args[0]));
 }
 
+static sx_value sys_halt_on_error(sx_vm *vm, sx_value self, sx_value *args)
+{
+    return sx_is_error_value(args[0]) ? sx_halt_on(vm, args[0]) : args[0];
+}
+
 static sx_value halt(sx_vm *vm, sx_value self, sx_value *args)
 {
     return sx_is_error_value(self) ? sx_halt_on(vm, self) : sx_throw_slot_error(vm, self, args[0]);
@@ -23,6 +28,8 @@ static const sx_primitive sys_primitives[] = {
     {"errorValue", sys_error_value, "ignored: held model",
      "A frozen copy of the model that the library takes for an error value."},
     {"errorValue?", sys_is_error_value, "ignored: held value", "Whether `errorValue` made it."},
+    {"haltOnError", sys_halt_on_error, "ignored: held value",
+     "Returns the value, unless it is an error value."},
     {"halt", halt, "held: symbol name", "Stands in for every slot that an error value lacks, and halts."},
 };
 
