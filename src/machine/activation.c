@@ -17,7 +17,8 @@ SX_INLINE sx_scope *scope_new(sx_vm *vm, sx_frame *frame, const sx_placement *pl
 {
     sx_layout *layout = &placement->code->layout;
     size_t count = placement->argument_count + layout->count + extra;
-    sx_scope *scope = sx_new(vm, sizeof *scope + count * sizeof(sx_value));
+    /* With no variables, `variables` would point just past the block, and keep its neighbour alive. */
+    sx_scope *scope = sx_new(vm, sizeof *scope + count * sizeof(sx_value) + (layout->count == 0));
     scope->object.shape = vm->scope_shape;
     scope->object.kind = SX_SCOPE;
     scope->layout = layout;
