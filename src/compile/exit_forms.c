@@ -181,7 +181,7 @@ static void compile_match(sx_compiler *compiler, const sx_chain *chain, sx_regis
     sx_instruction match = match_for(compiler, pattern, chain->value, subject);
     if (match.op == SX_OP_IF_COMPARE)
         sx_compile_expression(compiler, pattern, sx_into(chain->value));
-    compiler->position = chain->steps[0].position;
+    compiler->position = chain->steps[1].position;
     match.jump = unmatched;
     match.fail = sx_guard_detour(compiler);
     sx_assume_facts(compiler, SX_FACT_COMPARISON | SX_FACT_TRUTH);
@@ -211,6 +211,7 @@ static void compile_condition(sx_compiler *compiler, const sx_chain *chain, sx_l
 {
     const sx_node *test = sx_argument(&chain->steps[0], 0);
     if (test->kind == SX_NODE_METHOD) {
+        compiler->position = chain->steps[1].position;
         sx_branch_on_block(compiler, test->as.block, on_conditional, false, unmatched);
         return;
     }

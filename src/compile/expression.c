@@ -38,8 +38,10 @@ void sx_deliver(sx_compiler *compiler, sx_destination destination)
 {
     if (destination.leave)
         sx_emit(compiler, (sx_instruction){SX_OP_LEAVE, .b = destination.leave});
-    if (destination.variable)
+    if (destination.variable) {
+        compiler->position = destination.position;
         sx_compile_store(compiler, destination.variable, destination.at);
+    }
     if (destination.target)
         emit_test(compiler, destination);
 }
@@ -211,7 +213,7 @@ void sx_compile_assignment(sx_compiler *compiler, const sx_place *place, const s
     bool is_direct = result == SX_DISCARD && place->whereabouts == SX_IN_REGISTER &&
                      !(place->name->flags & SX_SYMBOL_DYNAMIC);
     compile_node(compiler, node, declares,
-                 (sx_destination){.at = value, .variable = is_direct ? place : NULL});
+                 (sx_destination){.at = value, .variable = is_direct ? place : NULL, .position = position});
     compiler->position = position;
     if (!is_direct)
         sx_compile_store(compiler, place, value);

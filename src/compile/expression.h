@@ -9,6 +9,7 @@
 typedef struct sx_destination {
     sx_register at;
     const sx_place *variable;
+    sx_position position; /* of the store */
     sx_label target; /* where a test jumps */
     sx_label odd;    /* where it goes, with the value in `at`, if it cannot decide */
     uint8_t test;    /* the mode of TEST */

@@ -51,13 +51,13 @@ static size_t compile_loop(sx_compiler *compiler, const sx_chain *chain, const s
         enter_layer(compiler, chain, &layer, top);
 
     sx_label_place(compiler, top);
+    compiler->position = chain->steps[end - 1].position;
     if (test) {
         sx_temporaries before = compiler->temporaries;
         sx_keep(compiler, layer.result);
         sx_branch_on_block(compiler, test, on_conditional, false, finished);
         compiler->temporaries = before;
     }
-    compiler->position = chain->steps[end - 1].position;
     sx_inline_block(compiler, body, on_conditional, test ? layer.result : SX_DISCARD);
     sx_emit(compiler, (sx_instruction){SX_OP_LOOP, .b = compiler->block->placement->level, .jump = top});
     sx_label_place(compiler, finished);
