@@ -78,7 +78,8 @@ static void compile_first_test(const conditional *form)
                              .test = record};
     sx_compile_expression(compiler, test, branch);
     sx_begin_cold(compiler, branch.odd);
-    sx_compile_rest(compiler, form->chain, 0, 1, branch.at);
+    sx_method *callee = sx_library_method(compiler, NULL, &form->chain->steps[0]);
+    sx_compile_rest(compiler, form->chain, 0, 1, (sx_late_send){callee, .argument = branch.at});
     sx_end_cold(compiler, stage_label(form, 1, GENERAL));
     compiler->temporaries = before;
 }

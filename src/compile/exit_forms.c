@@ -94,6 +94,21 @@ static void emit_exit(sx_compiler *compiler, const sx_open_block *outermost, sx_
                              .jump = target});
 }
 
+/* `return` sends `call` to its Cont, which the value may have redefined. */
+static void compile_exit_value(sx_compiler *compiler, const sx_chain *chain, const sx_open_block *block,
+                               sx_label done)
+{
+    sx_register value = block->result == SX_DISCARD ? sx_reserve(compiler, 1) : block->result;
+    sx_compile_expression(compiler, sx_argument(&chain->steps[0], 0), sx_into(value));
+    if (block->placement->code->role != SX_ROLE_ESCAPE)
+        return;
+    sx_label redefined = sx_guard_detour(compiler);
+    sx_assume_facts(compiler, SX_FACT_METHODS);
+    sx_begin_cold(compiler, redefined);
+    sx_compile_rest(compiler, chain, 0, 1, (sx_late_send){.argument = value});
+    sx_end_cold(compiler, done);
+}
+
 size_t sx_form_exit(sx_compiler *compiler, const sx_chain *chain)
 {
     const sx_step *step = &chain->steps[0];
@@ -104,11 +119,13 @@ size_t sx_form_exit(sx_compiler *compiler, const sx_chain *chain)
                                      : NULL;
     if (!block)
         return 0;
+    sx_label done = sx_label_new(compiler);
     if (step->arguments.count > 0)
-        sx_compile_expression(compiler, sx_argument(step, 0), sx_into(block->result));
+        compile_exit_value(compiler, chain, block, done);
     else if (!is_next && block->result != SX_DISCARD)
         sx_compile_take(compiler, 0, block->result);
     emit_exit(compiler, block, is_next ? block->next_turn : block->exit);
+    sx_label_place(compiler, done);
     return sx_end_form(compiler, chain, detour, 0, 1);
 }
 
@@ -119,7 +136,8 @@ static void compile_subject(sx_compiler *compiler, const sx_chain *chain, sx_reg
     sx_compile_expression(compiler, sx_argument(&chain->steps[0], 0), sx_into(subject));
     sx_emit(compiler, (sx_instruction){SX_OP_LOCAL, SX_READ_FAILS, .a = subject, .b = subject, .fail = odd});
     sx_begin_cold(compiler, odd);
-    sx_compile_rest(compiler, chain, 0, 2, subject);
+    sx_method *callee = sx_library_method(compiler, NULL, &chain->steps[0]);
+    sx_compile_rest(compiler, chain, 0, 2, (sx_late_send){callee, .argument = subject});
     sx_end_cold(compiler, done);
 }
 
@@ -219,7 +237,7 @@ static void compile_condition(sx_compiler *compiler, const sx_chain *chain, sx_l
         .at = sx_reserve(compiler, 1), .target = unmatched, .odd = sx_label_new(compiler)};
     sx_compile_expression(compiler, test, branch);
     sx_begin_cold(compiler, branch.odd);
-    sx_compile_rest(compiler, chain, 0, 2, branch.at);
+    sx_compile_rest(compiler, chain, 0, 2, (sx_late_send){.argument = branch.at});
     sx_end_cold(compiler, done);
     compiler->temporaries = chain->temporaries;
 }

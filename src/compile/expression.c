@@ -5,6 +5,7 @@
 #include "compile/pattern.h"
 #include "compile/region.h"
 #include "object/facts.h"
+#include "object/lookup.h"
 
 enum { MAX_NESTING = 48 };
 sx_chain sx_chain_of(const sx_node *node)
@@ -58,7 +59,7 @@ static bool is_bare(const sx_chain *chain, size_t index)
 
 /* Fills the window's arguments. The callee, and the receiver if there is one, are there already. */
 static void compile_arguments(sx_compiler *compiler, const sx_chain *chain, size_t index,
-                              sx_register prepared)
+                              const sx_late_send *late)
 {
     const sx_step *step = &chain->steps[index];
     sx_temporaries before = compiler->temporaries;
@@ -68,9 +69,7 @@ static void compile_arguments(sx_compiler *compiler, const sx_chain *chain, size
         sx_keep(compiler, chain->value);
     for (size_t i = 0; i < step->arguments.count; i++) {
         sx_register argument = sx_reserve(compiler, 1);
-        if (prepared && i == 0)
-            sx_emit_move(compiler, argument, prepared);
-        else
+        if (!late || i != late->index)
             sx_compile_expression(compiler, sx_argument(step, i), sx_into(argument));
         sx_keep(compiler, argument);
     }
@@ -149,7 +148,7 @@ static void finish_send(sx_compiler *compiler, const sx_chain *chain, size_t ind
     sx_opcode retrieval = retrieval_for(compiler, &chain->steps[index]);
     if (retrieval == SX_OP_SLOT)
         return;
-    compile_arguments(compiler, chain, index, 0);
+    compile_arguments(compiler, chain, index, NULL);
     if (retrieval == SX_OP_OPERATOR)
         finish_operator(compiler, chain, index, to);
     else
@@ -167,7 +166,7 @@ static void compile_send(sx_compiler *compiler, const sx_chain *chain, size_t in
     } else if (step->has_list) {
         sx_compile_read(compiler, name_of(compiler, step), SX_READ_HOLDS, chain->window + SX_CALLEE,
                         chain->window);
-        compile_arguments(compiler, chain, index, 0);
+        compile_arguments(compiler, chain, index, NULL);
         emit_call(compiler, chain, index, to);
     } else {
         sx_compile_read(compiler, name_of(compiler, step), step->is_held ? SX_READ_HOLDS : SX_READ_CALLS, to,
@@ -328,19 +327,31 @@ void sx_compile_general(sx_compiler *compiler, const sx_chain *chain, size_t fro
         compile_step(compiler, chain, from, from + 1 == to ? result : chain->value);
 }
 
-void sx_compile_rest(sx_compiler *compiler, const sx_chain *chain, size_t from, size_t to,
-                     sx_register argument)
+sx_method *sx_library_method(sx_compiler *compiler, sx_object *holder, const sx_step *step)
+{
+    sx_symbol *name = name_of(compiler, step);
+    if (!holder)
+        return name->original;
+    sx_value found = sx_lookup_from(compiler->vm, holder, name);
+    return compiler->vm->witnesses && sx_is(found, SX_METHOD) ? found.as.method : NULL;
+}
+
+void sx_compile_rest(sx_compiler *compiler, const sx_chain *chain, size_t from, size_t to, sx_late_send send)
 {
     sx_temporaries before = compiler->temporaries;
     sx_symbol *name = name_of(compiler, &chain->steps[from]);
-    sx_keep(compiler, argument);
+    sx_keep(compiler, send.argument);
     compiler->position = chain->steps[from].position;
-    if (is_bare(chain, from))
+    if (send.callee)
+        sx_emit_object(compiler, chain->window + SX_CALLEE, sx_value_of(&send.callee->object));
+    else if (is_bare(chain, from))
         sx_compile_read(compiler, name, SX_READ_HOLDS, chain->window + SX_CALLEE, chain->window);
     else
         emit_retrieval(compiler, chain, from, (sx_instruction){SX_OP_LOOKUP, .b = chain->value});
     compiler->temporaries = before;
-    compile_arguments(compiler, chain, from, argument);
+    sx_emit_move(compiler, chain->window + SX_ARGUMENTS + (sx_register)send.index * SX_REGISTER,
+                 send.argument);
+    compile_arguments(compiler, chain, from, &send);
     emit_call(compiler, chain, from, sx_result_at(chain, from + 1));
     sx_compile_general(compiler, chain, from + 1, to, sx_result_at(chain, to));
 }

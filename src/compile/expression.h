@@ -10,9 +10,9 @@ typedef struct sx_destination {
     sx_register at;
     const sx_place *variable;
     sx_position position; /* of the store */
-    sx_label target; /* where a test jumps */
-    sx_label odd;    /* where it goes, with the value in `at`, if it cannot decide */
-    uint8_t test;    /* the mode of TEST */
+    sx_label target;      /* where a test jumps */
+    sx_label odd;         /* where it goes, with the value in `at`, if it cannot decide */
+    uint8_t test;         /* the mode of TEST */
     sx_symbol *expected;
     uint16_t leave; /* a level to return to first, or 0 */
 } sx_destination;
@@ -55,9 +55,19 @@ void sx_compile_steps(sx_compiler *compiler, const sx_chain *chain, size_t from,
 void sx_compile_general(sx_compiler *compiler, const sx_chain *chain, size_t from, size_t to,
                         sx_register result);
 
-/* The same, where the first argument of the first step has already been evaluated into `argument`. */
-void sx_compile_rest(sx_compiler *compiler, const sx_chain *chain, size_t from, size_t to,
-                     sx_register argument);
+/* A send that a form gives up on after it has evaluated one argument. That may have redefined the slot, but
+ * a send retrieves its slot first, so the callee is the one that the guard before the argument stood for. */
+typedef struct sx_late_send {
+    sx_method *callee; /* NULL if it is not known, as while the core library loads */
+    sx_register argument;
+    size_t index; /* of that argument; those before it are constants */
+} sx_late_send;
+
+/* The same, where the first step is such a send. */
+void sx_compile_rest(sx_compiler *compiler, const sx_chain *chain, size_t from, size_t to, sx_late_send send);
+
+/* The library's method for the step: in `holder`, under a fact; or for NULL, under its bare name. */
+sx_method *sx_library_method(sx_compiler *compiler, sx_object *holder, const sx_step *step);
 
 /* Compiles the expressions that were nested too deeply to do in their place. */
 void sx_compile_postponed(sx_compiler *compiler);

@@ -36,7 +36,8 @@ static sx_label compile_kind(sx_compiler *compiler, const sx_chain *chain, sx_re
     sx_compile_expression(compiler, sx_argument(&chain->steps[0], 0), sx_into(kind));
     sx_begin_cold(compiler, odd);
     sx_compile_literal(compiler, chain->head, chain->value);
-    sx_compile_rest(compiler, chain, 0, 2, kind);
+    sx_method *callee = sx_library_method(compiler, SX_PROTO(compiler->vm, METHOD), &chain->steps[0]);
+    sx_compile_rest(compiler, chain, 0, 2, (sx_late_send){callee, .argument = kind});
     sx_end_cold(compiler, done);
     return odd;
 }

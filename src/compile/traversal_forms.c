@@ -71,14 +71,14 @@ static sx_label compile_bounds(sx_compiler *compiler, const sx_chain *chain, con
 
 /* From `odd`, cold code sends the steps after all, to `receiver` and with an argument that is ready. */
 static void compile_late_send(sx_compiler *compiler, const sx_chain *chain, sx_label odd, size_t at,
-                              size_t end, sx_register receiver, sx_register argument)
+                              size_t end, sx_register receiver, sx_late_send send)
 {
     sx_label done = sx_label_new(compiler);
     sx_label_place(compiler, done);
     compiler->temporaries.live = chain->temporaries.live;
     sx_begin_cold(compiler, odd);
     sx_emit_move(compiler, chain->value, receiver);
-    sx_compile_rest(compiler, chain, at, end, argument);
+    sx_compile_rest(compiler, chain, at, end, send);
     sx_end_cold(compiler, done);
 }
 
@@ -107,8 +107,11 @@ size_t sx_form_count(sx_compiler *compiler, const sx_chain *chain, size_t from, 
     sx_register result = sx_result_at(chain, at + 2);
     if (result != SX_DISCARD)
         sx_emit(compiler, (sx_instruction){SX_OP_RANGE, .a = result, .b = range, .k = start.k});
-    if (step->has_list)
-        compile_late_send(compiler, chain, start.fail, at, at + 2, range, range + SX_REGISTER);
+    if (step->has_list) {
+        sx_late_send send = {sx_library_method(compiler, SX_PROTO(compiler->vm, NUMBER), step),
+                             .argument = range + SX_REGISTER};
+        compile_late_send(compiler, chain, start.fail, at, at + 2, range, send);
+    }
     return sx_end_form(compiler, chain, general, at, at + 2);
 }
 
@@ -193,7 +196,9 @@ static void compile_fold(const traversal *form)
     compile_evaluation(compiler, total);
     end_turns(compiler, loop);
     sx_emit_move(compiler, form->result, total);
-    compile_late_send(compiler, form->chain, odd, form->at, form->at + 1, array, total);
+    sx_late_send send = {sx_library_method(compiler, SX_PROTO(compiler->vm, ARRAY), step_of(form)),
+                         .argument = total};
+    compile_late_send(compiler, form->chain, odd, form->at, form->at + 1, array, send);
 }
 
 /* `all`, `any` and `detect`. */

@@ -96,6 +96,19 @@ size_t sx_form_takes(sx_compiler *compiler, const sx_chain *chain)
     return end_declaration(compiler, chain, detour, defined);
 }
 
+/* Guards what follows the value of a `local`, which may have frozen the scope or taken the setter's name. */
+static void guard_after_value(sx_compiler *compiler, const sx_chain *chain, sx_symbol *setter,
+                              sx_register value, sx_label done)
+{
+    sx_label edited = sx_guard_detour(compiler);
+    assume_unedited(compiler, setter);
+    sx_begin_cold(compiler, edited);
+    sx_abandon_variables(compiler, compiler->block->defined + 1);
+    sx_compile_rest(compiler, chain, 0, 1,
+                    (sx_late_send){sx_library_method(compiler, NULL, chain->steps), value, 1});
+    sx_end_cold(compiler, done);
+}
+
 size_t sx_form_local(sx_compiler *compiler, const sx_chain *chain)
 {
     const sx_step *step = &chain->steps[0];
@@ -114,10 +127,13 @@ size_t sx_form_local(sx_compiler *compiler, const sx_chain *chain)
     assume_unedited(compiler, setter);
 
     sx_register value = sx_reserve(compiler, 1);
-    if (step->arguments.count > 1)
+    sx_label done = sx_label_new(compiler);
+    if (step->arguments.count > 1) {
         sx_compile_expression(compiler, sx_argument(step, 1), sx_into(value));
-    else
+        guard_after_value(compiler, chain, setter, value, done);
+    } else {
         sx_emit_object(compiler, value, sx_nil(compiler->vm));
+    }
     compiler->position = step->position;
     sx_emit_named(compiler, setter,
                   (sx_instruction){SX_OP_SETTER,
@@ -128,6 +144,7 @@ size_t sx_form_local(sx_compiler *compiler, const sx_chain *chain)
     sx_compile_store(compiler, &place, value);
     sx_note_defined(compiler, &place);
     sx_emit_move(compiler, chain->result, value);
+    sx_label_place(compiler, done);
     return end_declaration(compiler, chain, detour, defined);
 }
 
