@@ -141,5 +141,5 @@ void sx_closure_changed(sx_vm *vm, sx_method *method)
     if (method->code->signature || !sx_is_bound(method->closure))
         return;
     if (!sx_is_object(method->closure) || method->closure.as.object != sx_scope_lexical(method->scope))
-        sx_layout_note(vm, &method->code->layout, SX_LAYOUT_LEXICAL_REPARENTED);
+        sx_layout_note(vm, &method->code->layout, SX_LAYOUT_LEXICAL_REPARENTED | SX_LAYOUT_CLOSURE_REPLACED);
 }

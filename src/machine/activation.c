@@ -54,6 +54,41 @@ static void open_call(sx_vm *vm, sx_frame *frame, const sx_placement *placement,
     frame->open = 1;
 }
 
+/* An inlined block that has been asked for as a method. Every turn of a loop must be given the same one, so
+ * the scope in which the block is written keeps a list. */
+typedef struct sx_inlined_method {
+    sx_method *method;
+    struct sx_inlined_method *next;
+} sx_inlined_method;
+
+static sx_method *inlined_method(sx_vm *vm, sx_code *code, sx_scope *outer)
+{
+    if (outer->flags & SX_SCOPE_LAYER)
+        outer = outer->outer;
+    sx_inlined_method **link = outer->flags & SX_SCOPE_ROOT
+                                   ? &code->unit->inlined_methods
+                                   : &((sx_dynamic_scope *)sx_scope_dynamic(vm, outer))->inlined_methods;
+    while (*link && (*link)->method->code != code)
+        link = &(*link)->next;
+    if (!*link) {
+        sx_method *method = sx_closure_new(vm, code, outer).as.method;
+        *link = sx_new(vm, sizeof **link);
+        (*link)->method = method;
+    }
+    return (*link)->method;
+}
+
+/* The method's `closure` may have been replaced in an earlier turn. */
+static sx_object *inlined_parent(sx_vm *vm, sx_code *code, sx_scope *outer)
+{
+    if (code->layout.flags & SX_LAYOUT_CLOSURE_REPLACED && !(outer->flags & SX_SCOPE_LAYER)) {
+        sx_value closure = inlined_method(vm, code, outer)->closure;
+        if (sx_is_bound(closure))
+            return sx_object_of(vm, closure);
+    }
+    return sx_scope_lexical(outer);
+}
+
 static sx_value inlined_self(sx_vm *vm, sx_frame *frame, const sx_placement *placement)
 {
     if (!placement->self)
@@ -68,7 +103,7 @@ static void open_inlined(sx_vm *vm, sx_frame *frame, const sx_placement *placeme
 {
     sx_scope *outer = frame->scope;
     sx_scope *scope = scope_new(vm, frame, placement, defined, 0);
-    scope->object.parent = sx_scope_lexical(outer);
+    scope->object.parent = inlined_parent(vm, placement->code, outer);
     scope->outer = scope->caller = outer;
     scope->self = inlined_self(vm, frame, placement);
     scope->argument_count = placement->argument_count;
@@ -152,8 +187,7 @@ static sx_value promised_self(sx_vm *vm, sx_self_source source, sx_value again)
 
 void sx_complete_scope(sx_vm *vm, sx_scope *scope)
 {
-    sx_scope *outer = scope->outer->flags & SX_SCOPE_LAYER ? scope->outer->outer : scope->outer;
-    sx_value again = sx_closure_new(vm, (sx_code *)scope->layout, outer);
+    sx_value again = sx_value_of(&inlined_method(vm, (sx_code *)scope->layout, scope->outer)->object);
     if (sx_is(scope->self, SX_LAZY))
         scope->self = promised_self(vm, (sx_self_source)scope->self.as.integer, again);
     scope->again = again.as.method;

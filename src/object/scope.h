@@ -25,6 +25,7 @@ enum {
     SX_LAYOUT_LEXICAL_REPARENTED = 1 << 1,
     SX_LAYOUT_DYNAMIC_REPARENTED = 1 << 2,
     SX_LAYOUT_ALL_EDITED = 1 << 3,
+    SX_LAYOUT_CLOSURE_REPLACED = 1 << 4,
 };
 
 /* What all the scopes of one block have in common. */
@@ -67,6 +68,7 @@ typedef struct sx_dynamic_scope {
     sx_object object;
     sx_scope *scope;
     struct sx_memo *memos;
+    struct sx_inlined_method *inlined_methods;
 } sx_dynamic_scope;
 
 /* The index of a declared variable, or -1. */
