@@ -94,8 +94,13 @@ static sx_value inlined_self(sx_vm *vm, sx_frame *frame, const sx_placement *pla
     if (!placement->self)
         return (sx_value){.as.integer = placement->self_source, .tag = SX_LAZY};
     sx_value *self = sx_register_of(frame, placement->self);
-    if (!sx_is_bound(*self))
-        *self = sx_conditional_new(vm, SX_PROTO(vm, CONDITIONAL), placement->self_source != SX_SELF_FALSY);
+    if (placement->self_source == SX_SELF_IN_REGISTER)
+        return *self;
+    if (!sx_is_bound(*self)) {
+        *self = sx_conditional_new(vm, SX_PROTO(vm, CONDITIONAL), false);
+        self->as.object->flags |= SX_OBJECT_INLINED_IF | SX_OBJECT_WATCHED;
+    }
+    sx_as_conditional(*self)->truth = placement->self_source != SX_SELF_FALSY;
     return *self;
 }
 

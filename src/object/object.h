@@ -11,6 +11,7 @@ enum {
     SX_OBJECT_SHADOW = 1 << 3,
     SX_OBJECT_PARENT_PROTECTED = 1 << 4,
     SX_OBJECT_ERROR_VALUE = 1 << 5, /* flows through methods that need a number, string or symbol */
+    SX_OBJECT_INLINED_IF = 1 << 6,  /* a Conditional whose later stages are inlined; it is WATCHED too */
 };
 
 struct sx_object {

@@ -97,6 +97,15 @@ static void list_variables(sx_vm *vm, sx_object *object)
         sx_scope_each_variable(vm, object, list_variable);
 }
 
+/* The stages of an inlined `if` take its Conditional to answer as the prototype does. */
+static void check_conditional(sx_vm *vm, const sx_object *object)
+{
+    if (object->flags & SX_OBJECT_INLINED_IF && sx_facts_hold(vm, SX_FACT_CONDITIONAL)) {
+        vm->broken_facts |= SX_FACT_CONDITIONAL;
+        sx_facts_review(vm);
+    }
+}
+
 /* Tells the caches and the compiled code that `object` has gained or lost `name`. */
 static void name_changed(sx_vm *vm, sx_object *object, sx_symbol *name)
 {
@@ -107,6 +116,8 @@ static void name_changed(sx_vm *vm, sx_object *object, sx_symbol *name)
         sx_scope_edited(vm, object, name);
     else if (is_news || object->flags & SX_OBJECT_WATCHED || object->shape->id == 0)
         sx_forget_name(vm, name);
+    if (name->flags & SX_SYMBOL_RELIED_ON)
+        check_conditional(vm, object);
     if (name->flags & SX_SYMBOL_RELIED_ON && (is_news || object->flags & SX_OBJECT_RELIED_ON))
         sx_facts_review(vm);
 }
@@ -126,6 +137,7 @@ static void set_parent(sx_vm *vm, sx_object *object, sx_object *parent)
     if (sx_parent(vm, object) == parent)
         return;
     object->parent = parent;
+    check_conditional(vm, object);
     bool is_news = object->flags & SX_OBJECT_SHADOW && !vm->shadow_reparented;
     vm->shadow_reparented |= is_news;
     if (sx_is_scope(object))
