@@ -188,9 +188,8 @@ static sx_value collection_visit(sx_vm *vm, sx_value self, sx_value *args)
 
 static bool has_library_visit(sx_vm *vm, sx_value collection)
 {
-    if (!sx_facts_hold(vm, SX_FACT_ARRAY_ITERATION))
-        return false;
-    if (sx_is(collection, SX_ARRAY) && sx_is_bare(vm, collection.as.object, SX_PROTO_ARRAY))
+    if (sx_is(collection, SX_ARRAY) && sx_is_bare(vm, collection.as.object, SX_PROTO_ARRAY) &&
+        sx_facts_hold(vm, SX_FACT_ARRAY_ITERATION))
         return true;
     sx_value visit = sx_mixin_resolve(vm, sx_lookup(vm, collection, SX_NAME(vm, visit)));
     return sx_is_primitive(visit, collection_visit);
