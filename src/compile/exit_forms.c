@@ -247,12 +247,19 @@ static void compile_late_clause(sx_compiler *compiler, const sx_chain *chain, sx
                                 sx_register branch, sx_label done)
 {
     sx_temporaries before = compiler->temporaries;
+    /* A callee may overwrite all that is past its window, so this one lies above the branch. */
+    sx_chain clause = *chain;
+    clause.count = test ? 2 : 1;
+    clause.result = sx_result_at(chain, clause.count);
+    clause.window = sx_reserve(compiler, SX_ARGUMENTS / SX_REGISTER);
+    clause.value = clause.window + SX_SELF;
+
     sx_begin_cold(compiler, odd);
     sx_keep(compiler, branch);
     if (test)
-        sx_compile_rest(compiler, chain, 0, 1, test);
+        sx_compile_rest(compiler, &clause, 0, 1, (sx_late_send){.argument = test});
     compiler->temporaries.live = chain->temporaries.live;
-    sx_compile_rest(compiler, chain, test != 0, 1 + (test != 0), branch);
+    sx_compile_rest(compiler, &clause, clause.count - 1, clause.count, (sx_late_send){.argument = branch});
     sx_end_cold(compiler, done);
     compiler->temporaries = before;
 }
@@ -263,7 +270,7 @@ static void compile_eager_clause(sx_compiler *compiler, const sx_chain *chain, c
 {
     bool is_when = sx_is_named(&chain->steps[0], "when");
     sx_label odd = sx_label_new(compiler);
-    sx_register test = sx_reserve(compiler, 3) + SX_REGISTER; /* the first is the window's argument */
+    sx_register test = sx_reserve(compiler, 2);
     sx_register branch = test + SX_REGISTER;
     if (is_when) {
         sx_compile_expression(compiler, sx_argument(&chain->steps[0], 0), sx_into(test));
