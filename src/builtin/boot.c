@@ -3,6 +3,7 @@
 #include "builtin/builtin.h"
 #include "builtin/library.h"
 #include "builtin/stream.h"
+#include "builtin/thread.h"
 #include "machine/machine.h"
 #include "object/facts.h"
 #include "object/number.h"
@@ -87,8 +88,10 @@ sx_vm *sx_vm_new(const sx_options *options)
 
 void sx_vm_free(sx_vm *vm)
 {
-    if (vm->library)
+    if (vm->library) {
+        sx_threads_stop(vm);
         sx_streams_close(vm);
+    }
     sx_numbers_release(vm);
     GC_FREE(vm);
 }

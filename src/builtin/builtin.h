@@ -8,6 +8,8 @@
     X(arg_iterator)     \
     X(array)            \
     X(collection)       \
+    X(channel)          \
+    X(thread)           \
     X(cons)             \
     X(container_order)  \
     X(container_text)   \

@@ -1,5 +1,12 @@
 /* The slots of Kernel that ask about the process: its folder, its executable and its variables. */
+
+/* The C library may not declare `environ` without this. */
+#define _GNU_SOURCE 1 /* NOLINT */
+
+#include "builtin/environment.h"
+
 #include "builtin/builtin.h"
+#include "builtin/library.h"
 #include "object/text.h"
 
 #include <errno.h>
@@ -23,6 +30,63 @@ static sx_value kernel_executable_path(sx_vm *vm, sx_value self, sx_value *args)
     return sx_text_value(vm, path);
 }
 
+/* ---- Variables ---- */
+
+char **sx_environment(const sx_vm *vm)
+{
+    return vm->library->environment ? vm->library->environment : environ;
+}
+
+/* The text in "NAME=text", or NULL if the entry has another name. */
+static const char *text_in(const char *entry, const char *name)
+{
+    size_t length = strlen(name);
+    return strncmp(entry, name, length) == 0 && entry[length] == '=' ? entry + length + 1 : NULL;
+}
+
+/* A vector with room for all the variables and one more. */
+static char **new_environment(sx_vm *vm)
+{
+    size_t count = 0;
+    for (char **entry = sx_environment(vm); entry && *entry; entry++)
+        count++;
+    return sx_alloc_items(&vm->heap, count + 2, sizeof(char *));
+}
+
+void sx_environment_detach(sx_vm *vm)
+{
+    if (vm->library->environment)
+        return;
+    char **copy = new_environment(vm);
+    for (size_t i = 0; environ && environ[i]; i++)
+        copy[i] = sx_copy_text(&vm->heap, environ[i], strlen(environ[i]));
+    vm->library->environment = copy;
+}
+
+static void set_in_copy(sx_vm *vm, const char *name, const char *text)
+{
+    char **changed = new_environment(vm);
+    size_t count = 0;
+    for (char **entry = vm->library->environment; *entry; entry++)
+        if (!text_in(*entry, name))
+            changed[count++] = *entry;
+    if (text) {
+        sx_buffer entry = {.heap = &vm->heap};
+        sx_buffer_format(&entry, "%s=%s", name, text);
+        changed[count] = sx_buffer_text(&entry);
+    }
+    vm->library->environment = changed;
+}
+
+/* A `text` of NULL unsets it. */
+static void set_variable(sx_vm *vm, const char *name, const char *text)
+{
+    if (vm->library->environment)
+        set_in_copy(vm, name, text);
+    else if ((text ? setenv(name, text, 1) : unsetenv(name)) != 0)
+        sx_heap_exhausted(&vm->heap);
+}
+
 /* The text of a string, or NULL if the system would stop short of its end. */
 static const char *system_text(sx_vm *vm, sx_value string)
 {
@@ -40,7 +104,9 @@ static const char *variable_name(sx_vm *vm, sx_value string)
 static sx_value kernel_env(sx_vm *vm, sx_value self, sx_value *args)
 {
     const char *name = variable_name(vm, args[0]);
-    const char *text = name ? getenv(name) : NULL;
+    const char *text = NULL;
+    for (char **entry = sx_environment(vm); name && entry && *entry && !text; entry++)
+        text = text_in(*entry, name);
     return text ? sx_text_value(vm, text) : sx_nil(vm);
 }
 
@@ -51,7 +117,7 @@ static sx_value kernel_set_env(sx_vm *vm, sx_value self, sx_value *args)
         return sx_throw(vm, SX_PROTO_ARG_ERROR, "The name of a variable cannot be empty, or hold = or NUL");
     sx_value value = sx_unboxed(args[1]);
     if (sx_is(value, SX_NIL)) {
-        unsetenv(name);
+        set_variable(vm, name, NULL);
         return value;
     }
     if (sx_is_error_value(value))
@@ -62,8 +128,7 @@ static sx_value kernel_set_env(sx_vm *vm, sx_value self, sx_value *args)
     const char *text = system_text(vm, value);
     if (!text)
         return sx_throw(vm, SX_PROTO_ARG_ERROR, "The value of %s cannot hold NUL", name);
-    if (setenv(name, text, 1) != 0)
-        sx_heap_exhausted(&vm->heap);
+    set_variable(vm, name, text);
     return args[1];
 }
 

@@ -3,14 +3,12 @@
  * Each child has a thread that waits for it, so none stays a zombie whatever the program does. The thread
  * touches no collected memory: it sends the exit code down a fourth pipe. */
 
-/* The C library may not declare `environ` without this. */
-#define _GNU_SOURCE 1 /* NOLINT */
-
+#include "base/threading.h"
 #include "builtin/builtin.h"
+#include "builtin/environment.h"
 #include "builtin/port.h"
 
 #include <errno.h>
-#include <pthread.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
@@ -81,19 +79,7 @@ static int start_waiter(pid_t pid, int descriptor)
     if (!argument)
         return ENOMEM;
     *argument = (waiter){pid, descriptor};
-
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
-    pthread_attr_setstacksize(&attributes, WAITER_STACK_SIZE);
-    sigset_t all;
-    sigset_t previous;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &previous);
-    pthread_t thread;
-    int error = pthread_create(&thread, &attributes, report_exit_code, argument);
-    pthread_sigmask(SIG_SETMASK, &previous, NULL);
-    pthread_attr_destroy(&attributes);
+    int error = sx_thread_start(report_exit_code, argument, WAITER_STACK_SIZE);
     if (error)
         free(argument);
     return error;
@@ -136,7 +122,7 @@ static void reset_signals(posix_spawnattr_t *attributes)
     posix_spawnattr_setflags(attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
 }
 
-static int spawn_shell(const char *command, const int ends[PIPE_COUNT], pid_t *pid)
+static int spawn_shell(sx_vm *vm, const char *command, const int ends[PIPE_COUNT], pid_t *pid)
 {
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;
@@ -148,16 +134,16 @@ static int spawn_shell(const char *command, const int ends[PIPE_COUNT], pid_t *p
         error = posix_spawn_file_actions_adddup2(&actions, ends[descriptor], descriptor);
     char *arguments[] = {"sh", "-c", (char *)command, NULL};
     if (!error)
-        error = posix_spawn(pid, "/bin/sh", &actions, &attributes, arguments, environ);
+        error = posix_spawn(pid, "/bin/sh", &actions, &attributes, arguments, sx_environment(vm));
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     return error;
 }
 
-static int spawn_with_waiter(const char *command, const int ends[PIPE_COUNT])
+static int spawn_with_waiter(sx_vm *vm, const char *command, const int ends[PIPE_COUNT])
 {
     pid_t pid;
-    int error = spawn_shell(command, ends, &pid);
+    int error = spawn_shell(vm, command, ends, &pid);
     if (error)
         return error;
     error = start_waiter(pid, ends[STATUS]);
@@ -178,7 +164,7 @@ static int start(sx_vm *vm, child *child, const char *command)
         opened += !error;
     }
     if (!error)
-        error = spawn_with_waiter(command, ends);
+        error = spawn_with_waiter(vm, command, ends);
     for (int i = 0; i < opened; i++) {
         if (error || i != STATUS)
             close(ends[i]);

@@ -29,7 +29,7 @@ static sx_snapshot *copy_primitive(sx_vm *vm, sx_point point)
 {
     const sx_frame *frame = point.frame;
     sx_snapshot *snapshot = snapshot_new(vm, point, NATIVE_EXTRAS + frame->size);
-    snapshot->scope = frame->saved ? frame->saved->scope : vm->machine->global_scope;
+    snapshot->scope = frame->saved ? frame->saved->scope : vm->machine->origin;
     snapshot->size = frame->size;
     snapshot->argument_count = frame->argument_count;
     memcpy(&snapshot->values[0], &frame->next, sizeof frame->next);
@@ -163,7 +163,7 @@ static void set_floor(sx_vm *vm, sx_snapshot *rest)
 {
     sx_frame *floor = vm->machine->stack.floor;
     floor->saved = rest;
-    floor->scope = rest ? rest->scope : vm->machine->global_scope;
+    floor->scope = rest ? rest->scope : vm->machine->origin;
     floor->depth = rest ? rest->depth : 0;
 }
 

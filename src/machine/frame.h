@@ -60,6 +60,8 @@ typedef struct sx_machine {
     uint64_t runs_started;
     sx_outcome outcome;
     sx_scope *global_scope;
+    sx_scope *origin; /* the scope from which the current run was called */
+    atomic_bool is_stopping;
     sx_value stepper; /* the callee of the frames that the machine pushes for its own steps */
     sx_value shim;
     sx_table primitive_codes; /* by row */

@@ -55,6 +55,12 @@ void sx_machine_interrupt(sx_vm *vm)
     sx_request(vm, SX_REQUEST_INTERRUPT);
 }
 
+void sx_machine_stop(sx_vm *vm)
+{
+    atomic_store(&vm->machine->is_stopping, true);
+    sx_machine_interrupt(vm);
+}
+
 bool sx_is_interrupted(const sx_vm *vm)
 {
     return atomic_load(&vm->requests) & SX_REQUEST_INTERRUPT;
@@ -109,17 +115,26 @@ static void run(sx_vm *vm, sx_value callee, sx_value self, int count, const sx_v
 
 sx_outcome sx_machine_call(sx_vm *vm, sx_value callee, sx_value self, int count, const sx_value *args)
 {
+    return sx_machine_call_from(vm, vm->machine->global_scope, callee, self, count, args);
+}
+
+sx_outcome sx_machine_call_from(sx_vm *vm, sx_scope *origin, sx_value callee, sx_value self, int count,
+                                const sx_value *args)
+{
     sx_machine *machine = vm->machine;
+    sx_scope *outer_origin = machine->origin;
     sx_registers outer_registers = vm->registers;
     sx_stack outer_stack = machine->stack;
     uint64_t outer_run = machine->run;
     jmp_buf *outer_exhausted = vm->heap.exhausted;
 
+    machine->origin = origin;
     machine->run = machine->run_depth++ > 0 ? ++machine->runs_started : 0;
     run(vm, callee, self, count, args);
     machine->run_depth--;
 
     vm->heap.exhausted = outer_exhausted;
+    machine->origin = outer_origin;
     machine->run = outer_run;
     machine->stack = outer_stack;
     vm->registers = outer_registers;

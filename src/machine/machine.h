@@ -13,7 +13,7 @@ typedef enum {
 
 typedef struct sx_outcome {
     sx_ending ending;
-    sx_value value;     /* the result, or what was thrown */
+    sx_value value;     /* the result; what was thrown; or after an exit, whether the `after`s ran */
     int status;         /* for the process: 0, 1 after a throw, 130 after an interrupt, or as asked */
     const char *report; /* after a throw, its kind, message and frames, ending in a newline */
 } sx_outcome;
@@ -28,8 +28,15 @@ void sx_machine_limit_depth(sx_vm *vm, uint32_t max_depth);
  * that called it, but no continuation or handler reaches from one into the other. */
 sx_outcome sx_machine_call(sx_vm *vm, sx_value callee, sx_value self, int count, const sx_value *args);
 
+/* The same from another scope, whose dynamic variables the callee then sees. */
+sx_outcome sx_machine_call_from(sx_vm *vm, sx_scope *origin, sx_value callee, sx_value self, int count,
+                                const sx_value *args);
+
 /* Makes the running program throw `err Interrupt` soon. Safe in a signal handler and on any thread. */
 void sx_machine_interrupt(sx_vm *vm);
+
+/* Makes this run and every later one end soon, as by sx_kill(). Safe on any thread. */
+void sx_machine_stop(sx_vm *vm);
 
 /* ---- For primitives, which return what these return ---- */
 

@@ -41,10 +41,8 @@ static void adopt(sx_vm *vm, sx_frame *floor, size_t size)
 void sx_stack_new(sx_vm *vm)
 {
     sx_frame *floor = sx_new(vm, FIRST_SIZE);
-    *floor = (sx_frame){.caller = floor,
-                        .scope = vm->machine->global_scope,
-                        .open = 1,
-                        .flags = SX_FRAME_NATIVE | SX_FRAME_SAVED};
+    *floor = (sx_frame){
+        .caller = floor, .scope = vm->machine->origin, .open = 1, .flags = SX_FRAME_NATIVE | SX_FRAME_SAVED};
     adopt(vm, floor, FIRST_SIZE);
     vm->registers.frame = floor;
     vm->registers.pc = sx_floor_code;

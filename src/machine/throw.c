@@ -143,6 +143,10 @@ sx_continuation *sx_capture_throw(sx_vm *vm, sx_value thrown)
 
 sx_value sx_raise_pending(sx_vm *vm, bool replaces)
 {
+    if (atomic_load(&vm->machine->is_stopping)) {
+        sx_machine_interrupt(vm); /* for the runs outside this one */
+        return sx_kill(vm);
+    }
     sx_value thrown = vm->registers.value;
     if (sx_is_error_value(thrown))
         return sx_halt(vm, thrown);
@@ -173,12 +177,12 @@ sx_value sx_end_run(sx_vm *vm, sx_outcome outcome, bool unwinds)
 
 sx_value sx_exit(sx_vm *vm, int status)
 {
-    return sx_end_run(vm, (sx_outcome){SX_RUN_EXITED, sx_nil(vm), status, NULL}, true);
+    return sx_end_run(vm, (sx_outcome){SX_RUN_EXITED, sx_bool(vm, true), status, NULL}, true);
 }
 
 sx_value sx_kill(sx_vm *vm)
 {
-    return sx_end_run(vm, (sx_outcome){SX_RUN_EXITED, sx_nil(vm), 0, NULL}, false);
+    return sx_end_run(vm, (sx_outcome){SX_RUN_EXITED, sx_bool(vm, false), 0, NULL}, false);
 }
 
 sx_value sx_throw_interrupt(sx_vm *vm)

@@ -57,6 +57,8 @@
     X(STRING_ITERATOR, ITERATOR, GLOBAL, "StringIterator") \
     X(STREAM, OBJECT, GLOBAL, "Stream") \
     X(LINES, OBJECT, SYS, "Lines") \
+    X(THREAD, OBJECT, SYS, "Thread") \
+    X(CHANNEL, OBJECT, SYS, "Channel") \
     X(PROCESS, OBJECT, GLOBAL, "Process") \
     X(EXCEPTION, OBJECT, ERR, "Exception") \
     X(SYSTEM_ERROR, EXCEPTION, ERR, "SystemError") \
