@@ -4,7 +4,7 @@ AM_CPPFLAGS = -I$(srcdir)/src -D_GNU_SOURCE $(RUNTIME_CFLAGS)
 AM_CFLAGS = $(SX_CFLAGS) $(NO_PIE_CFLAGS)
 AM_LDFLAGS = $(SX_LDFLAGS) $(NO_PIE_LDFLAGS)
 
-EXTRA_DIST = bootstrap
+EXTRA_DIST = bootstrap doc
 CLEANFILES =
 
 # ---- The runtime ----
@@ -16,19 +16,32 @@ include src/object/files.am
 include src/compile/files.am
 include src/machine/files.am
 include src/builtin/files.am
+include src/api/files.am
+generated_sources = core_files.c installed_modules.c
 
 noinst_LIBRARIES = libruntime.a
 libruntime_a_SOURCES = $(runtime_sources)
-nodist_libruntime_a_SOURCES = core_files.c
+nodist_libruntime_a_SOURCES = $(generated_sources)
 runtime_libs = libruntime.a $(RUNTIME_LIBS)
 
 # ---- The command ----
 
 bin_PROGRAMS = sextant
-sextant_CPPFLAGS = $(AM_CPPFLAGS) $(READLINE_CFLAGS) -DSX_INSTALLED_MODULES='"$(pkgdatadir)"'
+sextant_CPPFLAGS = $(AM_CPPFLAGS) $(READLINE_CFLAGS)
 sextant_LDADD = $(runtime_libs) $(READLINE_LIBS)
 sextant_SOURCES =
 include src/cli/files.am
+
+man_MANS = doc/sextant.1
+
+# All that it takes to run programs from this folder, in half the time of `make`.
+command: sextant$(EXEEXT) all-local
+
+.PHONY: command
+
+# ---- The library for hosts ----
+
+include src/api/library.am
 
 # ---- The library written in Latitude ----
 
@@ -36,7 +49,7 @@ core_files =
 include lib/core/files.am
 
 EXTRA_DIST += src/builtin/embed-core.sh $(core_files)
-CLEANFILES += core_files.c
+CLEANFILES += $(generated_sources)
 
 core_files.c: src/builtin/embed-core.sh $(core_files) Makefile
 	$(AM_V_GEN)(cd $(srcdir) && $(SHELL) src/builtin/embed-core.sh $(core_files)) >$@.tmp && mv $@.tmp $@
@@ -44,7 +57,14 @@ core_files.c: src/builtin/embed-core.sh $(core_files) Makefile
 dist_pkgdata_DATA =
 include lib/files.am
 
-# Until it is installed, the command finds the standard modules through this link beside it.
+# A folder may be given to make as well as to configure, so what names one is checked on every run.
+update_if_changed = >$@.tmp && { cmp -s $@.tmp $@ && rm -f $@.tmp || mv -f $@.tmp $@; }
+always:
+
+installed_modules.c: always
+	@echo 'const char sx_installed_modules[] = "$(pkgdatadir)";' $(update_if_changed)
+
+# Until they are installed, the command and the library find the standard modules through this link.
 all-local:
 	@test -d sextant-modules || { rm -f sextant-modules && $(LN_S) $(srcdir)/lib sextant-modules; }
 

@@ -11,6 +11,7 @@ AC_PROG_RANLIB
 : "${AR_FLAGS=cr}"
 AC_SUBST([ARFLAGS], [$AR_FLAGS])
 AM_PROG_AR
+AC_CHECK_TOOL([OBJCOPY], [objcopy], [objcopy])
 
 m4_ifndef([PKG_CHECK_MODULES], [m4_fatal([pkg-config is missing: run ./bootstrap])])
 PKG_CHECK_MODULES([RUNTIME], [bdw-gc >= 8.2 gmp libutf8proc])
@@ -18,6 +19,7 @@ PKG_CHECK_MODULES([READLINE], [readline])
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 AC_SEARCH_LIBS([pow], [m])
+AC_SEARCH_LIBS([dladdr], [dl])
 
 # SX_ADD_FLAGS(VARIABLE, FLAGS): appends FLAGS if a program builds with them and draws no warning.
 AC_DEFUN([SX_ADD_FLAGS], [

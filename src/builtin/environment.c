@@ -1,4 +1,4 @@
-/* The slots of Kernel that ask about the process: its folder, its executable and its variables. */
+/* The slots of Kernel that ask about the process: its folder, its executable, its clock and its variables. */
 
 /* The C library may not declare `environ` without this. */
 #define _GNU_SOURCE 1 /* NOLINT */
@@ -12,6 +12,7 @@
 #include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
+#include <time.h>
 #include <unistd.h>
 
 static sx_value kernel_cwd(sx_vm *vm, sx_value self, sx_value *args)
@@ -28,6 +29,13 @@ static sx_value kernel_executable_path(sx_vm *vm, sx_value self, sx_value *args)
     if (!realpath("/proc/self/exe", path))
         return sx_throw(vm, SX_PROTO_NOT_SUPPORTED_ERROR, "Cannot find the executable: %s", strerror(errno));
     return sx_text_value(vm, path);
+}
+
+static sx_value kernel_clock(sx_vm *vm, sx_value self, sx_value *args)
+{
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return sx_float(vm, (double)now.tv_sec + (double)now.tv_nsec / 1e9);
 }
 
 /* ---- Variables ---- */
@@ -53,14 +61,15 @@ static char **new_environment(sx_vm *vm)
     return sx_alloc_items(&vm->heap, count + 2, sizeof(char *));
 }
 
-void sx_environment_detach(sx_vm *vm)
+char **sx_environment_copy(sx_vm *vm)
 {
     if (vm->library->environment)
-        return;
+        return vm->library->environment;
+    tzset(); /* so that the copy's owner finds the zone set up */
     char **copy = new_environment(vm);
     for (size_t i = 0; environ && environ[i]; i++)
         copy[i] = sx_copy_text(&vm->heap, environ[i], strlen(environ[i]));
-    vm->library->environment = copy;
+    return copy;
 }
 
 static void set_in_copy(sx_vm *vm, const char *name, const char *text)
@@ -135,6 +144,7 @@ static sx_value kernel_set_env(sx_vm *vm, sx_value self, sx_value *args)
 static const sx_primitive kernel_primitives[] = {
     {"cwd", kernel_cwd, "ignored:", "Returns the absolute path of the current folder."},
     {"executablePath", kernel_executable_path, "ignored:", "Returns the absolute path of the executable."},
+    {"clock", kernel_clock, "ignored:", "Returns seconds since some fixed moment. It never runs backwards."},
     {"env", kernel_env, "ignored: string name", "Returns the text of an environment variable, or Nil."},
     {"env=", kernel_set_env, "!ignored: string name, any value",
      "Sets an environment variable to a String, or unsets it for Nil. Returns the value."},

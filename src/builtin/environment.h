@@ -7,9 +7,8 @@
 /* "NAME=text" for each variable, then NULL. */
 char **sx_environment(const sx_vm *vm);
 
-/* No lock guards the process's variables, so a runtime that may run beside others must call this. It takes a
- * copy, which is all that it reads and sets from then on. The copy is replaced and never changed, so another
- * runtime may start from the same one. */
-void sx_environment_detach(sx_vm *vm);
+/* No lock guards the variables of the process, so only the command's first runtime uses them. Any other has a
+ * copy as its `environment`, which it replaces and never changes. */
+char **sx_environment_copy(sx_vm *vm);
 
 #endif

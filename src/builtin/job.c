@@ -53,8 +53,7 @@ static sx_value load_path_of(sx_vm *vm)
 static bool bequeath(sx_vm *vm, heritage *to)
 {
     to->options = (sx_options){.is_plain = vm->is_plain, .max_depth = vm->machine->max_depth};
-    sx_environment_detach(vm);
-    to->environment = sx_environment(vm);
+    to->environment = sx_environment_copy(vm);
     to->module_folder = vm->library->module_folder;
     for (int descriptor = STDOUT_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
         to->outputs[descriptor].writer = sx_standard_port(vm, descriptor)->writer;

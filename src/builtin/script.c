@@ -84,7 +84,8 @@ static void add_listed_folders(sx_vm *vm, sx_array *load_path, const char *list)
 static void set_load_path(sx_vm *vm, const sx_launch *launch)
 {
     sx_array *load_path = sx_array_new(vm, 0);
-    add_home_folder(vm, load_path, launch);
+    if (!launch->is_embedded)
+        add_home_folder(vm, load_path, launch);
     for (size_t i = 0; i < launch->include_count; i++)
         add_folder(vm, load_path, launch->include_folders[i], strlen(launch->include_folders[i]));
     const char *standard = launch->module_folder;

@@ -9,6 +9,7 @@
 typedef struct sx_launch {
     const char *name; /* `$argv $0` and `$whereAmI`; NULL at a prompt */
     bool is_file;     /* `name` is a path, whose folder starts the load path; else the current one does */
+    bool is_embedded; /* the load path has neither */
     const char *const *arguments;
     size_t argument_count;
     const char *const *include_folders; /* searched next, in order */

@@ -1,5 +1,6 @@
 /* What the standard modules `random`, `time` and `unicode` need from the host. All of it is private. */
 #include "builtin/builtin.h"
+#include "builtin/library.h"
 
 #include <sys/random.h>
 #include <time.h>
@@ -63,7 +64,10 @@ static sx_value date_time_new(sx_vm *vm, sx_value prototype, struct tm *(*split)
 
 static sx_value sys_local_time(sx_vm *vm, sx_value self, sx_value *args)
 {
-    tzset(); /* the program may have changed TZ */
+    /* The program may have changed TZ. Any other runtime must not read it, since that one may be setting it.
+     */
+    if (!vm->library->environment)
+        tzset();
     return date_time_new(vm, args[0], localtime_r);
 }
 

@@ -9,6 +9,7 @@
 #include "builtin/port.h"
 #include "machine/machine.h"
 
+#include <errno.h>
 #include <gc.h>
 
 enum { STACK_SIZE = 4 << 20 };
@@ -94,7 +95,7 @@ static int start(sx_vm *vm, sx_thread *thread)
     sx_memory_share();
     sx_thread **root = GC_MALLOC_UNCOLLECTABLE(sizeof *root);
     if (!root)
-        sx_heap_exhausted(&vm->heap);
+        return ENOMEM;
     *root = thread;
     int error = sx_thread_start(thread_main, root, STACK_SIZE);
     if (error) {

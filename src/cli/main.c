@@ -1,8 +1,8 @@
 /* The sextant command. */
+#include "api/module_folder.h"
 #include "cli/check.h"
 #include "cli/console.h"
 #include "cli/input.h"
-#include "cli/module_folder.h"
 #include "cli/options.h"
 #include "cli/prompt.h"
 #include "cli/signals.h"
@@ -13,11 +13,18 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* The path that an operand names, or NULL if the text comes from elsewhere. */
 static const char *path_of(const char *file)
 {
     return file && strcmp(file, "-") != 0 ? file : NULL;
+}
+
+static const char *own_file(const char *program)
+{
+    static const char link[] = "/proc/self/exe";
+    return access(link, F_OK) == 0 ? link : program;
 }
 
 static bool launch(sx_session *session, const sx_command *command, const char *program)
@@ -30,7 +37,7 @@ static bool launch(sx_session *session, const sx_command *command, const char *p
         .argument_count = command->arguments.count,
         .include_folders = command->include_folders.items,
         .include_count = command->include_folders.count,
-        .module_folder = sx_find_module_folder(program, room),
+        .module_folder = sx_find_module_folder(own_file(program), room),
     };
     return sx_session_settle(session, sx_script_new(session->vm, &details, &session->script)) &&
            sx_input_install(session);

@@ -14,6 +14,13 @@ test_interrupt_unwinds() {
     expect_failure 130 Interrupt
 }
 
+test_interrupt_ends_a_wait_for_a_thread() {
+    interrupted -e "use 'thread importAll." \
+        -e 'Thread spawn ({ putln "ready". $1 take. }, Channel make 1) join.'
+    expect_output ready
+    expect_failure 130 Interrupt
+}
+
 test_interrupt_ends_a_pipe_of_entries() {
     lines 'putln "ready". $stdout flush. loop { }.' '1.' | interrupted
     expect_output ready

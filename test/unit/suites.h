@@ -7,6 +7,7 @@
 /* clang-format off */
 #define TEST_SUITES(X) \
     X(base)            \
+    X(api)             \
     X(number)          \
     X(source)          \
     X(parser)          \
