@@ -8,6 +8,8 @@
 #define TEST_SUITES(X) \
     X(base)            \
     X(api)             \
+    X(api_method)      \
+    X(api_thread)      \
     X(number)          \
     X(source)          \
     X(parser)          \
