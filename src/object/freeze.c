@@ -2,6 +2,7 @@
 
 #include "object/container.h"
 #include "object/error.h"
+#include "object/shadow.h"
 #include "object/slots.h"
 
 /* A walk over what freezing reaches. Whatever is frozen already holds only frozen containers. */
@@ -13,7 +14,7 @@ typedef struct freezer {
 
 bool sx_is_frozen(sx_vm *vm, sx_value value)
 {
-    return sx_view_of(vm, value)->flags & SX_OBJECT_FROZEN;
+    return value.tag & SX_BORN_FROZEN || sx_view_of(vm, value)->flags & SX_OBJECT_FROZEN;
 }
 
 /* Returns what is to stand in the place of `part`. */
@@ -79,7 +80,11 @@ sx_value sx_freeze(sx_vm *vm, sx_value value)
 
 sx_value sx_frozen_copy(sx_vm *vm, sx_value value)
 {
-    return freeze_from(vm, value, true);
+    if (!sx_is_immediate(value) || sx_is_frozen(vm, value) || !sx_is_stand_in(vm, sx_view_of(vm, value)))
+        return freeze_from(vm, value, true);
+    sx_value copy = sx_fresh(vm, value);
+    copy.tag |= SX_BORN_FROZEN;
+    return copy;
 }
 
 sx_value sx_throw_frozen(sx_vm *vm, sx_value collection)

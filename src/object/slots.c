@@ -239,7 +239,7 @@ sx_value sx_set(sx_vm *vm, sx_value target, sx_symbol *name, sx_value value)
 
 sx_value sx_delete(sx_vm *vm, sx_value target, sx_symbol *name)
 {
-    sx_object *object = sx_view_of(vm, target);
+    sx_object *object = target.tag & SX_BORN_FROZEN ? sx_object_of(vm, target) : sx_view_of(vm, target);
     if (refuses(vm, object, name, SX_PROTECT_DELETE))
         return SX_THROWN;
     if (call_binds(vm, object, name))

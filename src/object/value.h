@@ -61,6 +61,9 @@ typedef struct sx_value {
     uint64_t tag;
 } sx_value;
 
+/* In the tag of an immediate that was made frozen, and so needs no shadow to say so. */
+#define SX_BORN_FROZEN (UINT64_C(1) << 61)
+
 #define SX_NO_VALUE ((sx_value){.as.integer = 0, .tag = SX_UNBOUND})
 /* What a function returns after sx_throw(). */
 #define SX_THROWN ((sx_value){.as.integer = 1, .tag = SX_UNBOUND})
