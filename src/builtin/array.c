@@ -144,6 +144,13 @@ sx_value sx_array_iterator(sx_vm *vm, sx_array *array)
     return sx_value_of(&iterator->record.object);
 }
 
+static sx_value iterator_at(sx_vm *vm, sx_array *array, int64_t at)
+{
+    sx_value iterator = sx_array_iterator(vm, array);
+    ((sx_iterator *)iterator.as.pointer)->index = (uint64_t)at;
+    return iterator;
+}
+
 static sx_value array_iterator(sx_vm *vm, sx_value self, sx_value *args)
 {
     return sx_array_iterator(vm, self.as.array);
@@ -174,4 +181,5 @@ void sx_install_array(sx_vm *vm)
     SX_DEFINE_PRIMITIVES(vm, SX_PROTO(vm, ARRAY), array_primitives);
     SX_DEFINE_PRIMITIVES(vm, SX_PROTO(vm, SYS), sys_primitives);
     sx_define_iterator(vm, &array_kind);
+    vm->upcalls.array_iterator = iterator_at;
 }

@@ -6,8 +6,8 @@
 #include "object/array.h"
 #include "object/facts.h"
 
-/* The facts that cover every slot of the library's iterators. */
-enum { SX_ITERATOR_FACTS = SX_FACT_ARRAY_ITERATION | SX_FACT_RANGES | SX_FACT_COLLECTIONS };
+/* The facts that cover every slot of the library's iterators, and testing what `end?` answers. */
+enum { SX_ITERATOR_FACTS = SX_FACT_ARRAY_ITERATION | SX_FACT_RANGES | SX_FACT_COLLECTIONS | SX_FACT_TRUTH };
 
 typedef struct sx_iterator sx_iterator;
 

@@ -86,6 +86,11 @@ static sx_value iterator_over(sx_vm *vm, const sx_value *fields)
     return sx_value_of(&iterator->record.object);
 }
 
+static sx_value iterator_at(sx_vm *vm, int64_t at, sx_value finish, int64_t step)
+{
+    return iterator_over(vm, (sx_value[]){sx_int(vm, at), finish, sx_int(vm, step)});
+}
+
 /* `args` holds the fields that have been read, and Nil for the rest. */
 static size_t field_being_read(const sx_value *args)
 {
@@ -145,4 +150,5 @@ void sx_install_range(sx_vm *vm)
     SX_DEFINE_PRIMITIVES(vm, SX_PROTO(vm, RANGE), range_primitives);
     SX_DEFINE_PRIMITIVES(vm, SX_PROTO(vm, NUMBER), number_primitives);
     sx_define_iterator(vm, &range_kind);
+    vm->upcalls.range_iterator = iterator_at;
 }

@@ -9,9 +9,9 @@
 typedef struct sx_unit {
     sx_scope *root;
     const sx_source *source;
-    sx_table codes;                            /* by block */
-    struct sx_inlined_method *inlined_methods; /* of the root, which has no dynamic scope of its own */
-    bool is_last;                              /* so its value is not dropped */
+    sx_table codes;                         /* by block */
+    struct sx_method_list *inlined_methods; /* of the root, which has no dynamic scope of its own */
+    bool is_last;                           /* so its value is not dropped */
     sx_value meta;
     sx_value literal_hook; /* each is unbound unless it was set when the statement started */
     sx_value discard_hook;

@@ -134,6 +134,13 @@ sx_label sx_guard_detour(sx_compiler *compiler)
     return detour;
 }
 
+sx_label sx_guard_end_of_turn(sx_compiler *compiler)
+{
+    sx_label detour = sx_label_new(compiler);
+    add_guard(compiler, (sx_guard){.replacement = SX_OP_DETOUR, .detour = detour, .may_be_copied = true});
+    return detour;
+}
+
 void sx_assume(sx_compiler *compiler, sx_assumption assumption)
 {
     sx_speculation *speculation = &compiler->speculation;
@@ -189,9 +196,10 @@ static int32_t level_left_to(const sx_instruction *final)
 static void thread_jumps(sx_compiler *compiler)
 {
     sx_code *code = compiler->code;
-    bool *is_guarded = sx_alloc_items(&compiler->vm->heap, code->instruction_count, sizeof(bool));
+    sx_heap *heap = &compiler->vm->heap;
+    sx_guard **guards = sx_alloc_items(heap, code->instruction_count, sizeof(sx_guard *));
     for (uint32_t i = 0; i < code->speculation->guard_count; i++)
-        is_guarded[code->speculation->guards[i].at] = true;
+        guards[code->speculation->guards[i].at] = &code->speculation->guards[i];
 
     for (uint32_t i = code->cold_start; i-- > 0;) {
         sx_instruction *from = &code->instructions[i];
@@ -199,8 +207,14 @@ static void thread_jumps(sx_compiler *compiler)
             continue;
         int32_t distance = from->op == SX_OP_JUMP ? from->jump : (int32_t)sizeof *from;
         const sx_instruction *to = from + distance / (int32_t)sizeof *from;
-        if (!is_final(to) || is_guarded[to - code->instructions] || level_left_to(to) > from->b)
+        sx_guard *guard = guards[to - code->instructions];
+        if (!is_final(to) || level_left_to(to) > from->b || (guard && (!guard->may_be_copied || guards[i])))
             continue;
+        if (guard) {
+            guard->copies = sx_grow(heap, guard->copies, guard->copy_count, sizeof(int32_t));
+            guard->copies[guard->copy_count++] = (int32_t)i;
+            guards[i] = guard;
+        }
         *from = *to;
         from->jump += distance;
         from->fail += distance;

@@ -86,6 +86,9 @@ void sx_guard_instruction(sx_compiler *compiler, sx_opcode replacement);
 void sx_guard_with(sx_compiler *compiler, sx_label detour);
 sx_label sx_guard_detour(sx_compiler *compiler);
 
+/* The same for an instruction with no other guard, which jumps that lead to it may be replaced with. */
+sx_label sx_guard_end_of_turn(sx_compiler *compiler);
+
 /* Each adds to the latest guard. */
 void sx_assume(sx_compiler *compiler, sx_assumption assumption);
 void sx_assume_facts(sx_compiler *compiler, unsigned facts);

@@ -73,6 +73,8 @@
     X(EACH_START, "abj")   /* starts putting the elements of the Array b in a; b+1 is the index */          \
     X(EACH_NEXT, "abj")                                                                                     \
     X(EACH_STORE, "bd") /* LEAVE past level `hops`, and replaces the current element with d */              \
+    X(ITERATOR, "abk")  /* a = an iterator that takes over the count by k, or for 0 the visit, in b */      \
+    X(AGAIN, "a")       /* a = the one method for the inlined code k */                                     \
     X(COPY_ARRAY, "ab")                                                                                     \
     X(MARK, "a")        /* a = the handlers and thunks, and with `mode` the next two promise a Cont */      \
     X(CAPTURE, "aj")    /* a and the next = a Cont for the landing j */                                     \

@@ -75,12 +75,19 @@ bool sx_assumption_holds(sx_vm *vm, const sx_assumption *assumption)
     }
 }
 
-static void withdraw(sx_code *code, const sx_guard *guard)
+static void withdraw_at(sx_code *code, const sx_guard *guard, int32_t at)
 {
-    sx_instruction *instruction = &code->instructions[guard->at];
+    sx_instruction *instruction = &code->instructions[at];
     instruction->op = (uint8_t)guard->replacement;
     if (guard->replacement == SX_OP_DETOUR)
-        instruction->fail = (guard->detour - guard->at) * (int32_t)sizeof *instruction;
+        instruction->fail = (guard->detour - at) * (int32_t)sizeof *instruction;
+}
+
+static void withdraw(sx_code *code, const sx_guard *guard)
+{
+    withdraw_at(code, guard, guard->at);
+    for (uint32_t i = 0; i < guard->copy_count; i++)
+        withdraw_at(code, guard, guard->copies[i]);
 }
 
 static void review(sx_vm *vm, sx_code *code)

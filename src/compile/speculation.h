@@ -36,6 +36,9 @@ typedef struct sx_guard {
     int32_t detour;
     sx_opcode replacement;
     bool has_failed;
+    bool may_be_copied; /* it is the only guard of its instruction, and covers the copies that are listed */
+    uint32_t copy_count;
+    int32_t *copies;
 } sx_guard;
 
 typedef struct sx_speculation {

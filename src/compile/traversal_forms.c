@@ -1,11 +1,17 @@
-/* The forms that run a block for each number of a Range or element of an Array. */
+/* The forms that run a block for each number of a Range or element of an Array.
+ *
+ * A turn may redefine what the rest of the loop would send: `call` to the block, or the slots of the
+ * iterator. Cold code then makes that object, and sends to it from there on. */
 #include "compile/forms.h"
+#include "compile/literal.h"
 #include "compile/pattern.h"
 #include "object/facts.h"
 
 enum {
-    COUNTING_FACTS = SX_FACT_RANGES | SX_FACT_ARITHMETIC | SX_FACT_COMPARISON | SX_FACT_METHODS,
-    VISITING_FACTS = SX_FACT_ARRAY_ITERATION | SX_FACT_METHODS,
+    RANGE_ITERATOR_FACTS = SX_FACT_RANGES | SX_FACT_TRUTH,
+    ARRAY_ITERATOR_FACTS = SX_FACT_ARRAY_ITERATION | SX_FACT_TRUTH,
+    COUNTING_FACTS = RANGE_ITERATOR_FACTS | SX_FACT_ARITHMETIC | SX_FACT_COMPARISON | SX_FACT_METHODS,
+    VISITING_FACTS = ARRAY_ITERATOR_FACTS | SX_FACT_METHODS,
     TRAVERSING_FACTS = VISITING_FACTS | SX_FACT_COLLECTIONS | SX_FACT_TRAVERSALS,
 };
 
@@ -31,12 +37,80 @@ static turns begin_turns(sx_compiler *compiler, const sx_step *step, sx_instruct
     return loop;
 }
 
+/* Opens the cold code from `start`, and returns a window for its sends. */
+static sx_register begin_sends(sx_compiler *compiler, sx_label start)
+{
+    sx_begin_cold(compiler, start);
+    sx_emit_leave(compiler);
+    return compiler->temporaries.top;
+}
+
+/* Sends to the receiver in the window. The arguments are in registers below that; with none, there is no
+ * list. */
+static void emit_send(sx_compiler *compiler, sx_register window, sx_name_id id, sx_register arguments,
+                      int count, sx_register to)
+{
+    sx_temporaries before = compiler->temporaries;
+    sx_symbol *name = compiler->vm->names[id];
+    sx_instruction send = {SX_OP_SLOT,  SX_READ_CALLS,
+                           .a = to,     .b = window + SX_SELF,
+                           .c = window, .k.send = sx_send_cache_new(compiler, name)};
+    sx_reserve(compiler, SX_ARGUMENTS / SX_REGISTER + (size_t)count);
+    if (count > 0) {
+        send.op = SX_OP_LOOKUP;
+        send.mode = SX_READ_HOLDS;
+        send.a = window + SX_CALLEE;
+        sx_keep(compiler, send.b);
+    }
+    for (int i = 0; i < count; i++)
+        sx_keep(compiler, arguments + i * SX_REGISTER);
+    sx_emit_named(compiler, name, send);
+    compiler->temporaries = before;
+    for (int i = 0; i < count; i++)
+        sx_emit_move(compiler, window + SX_ARGUMENTS + i * SX_REGISTER, arguments + i * SX_REGISTER);
+    if (count > 0)
+        sx_emit(compiler, (sx_instruction){SX_OP_CALL, .a = to, .b = count, .c = window});
+}
+
+static void emit_iterator(sx_compiler *compiler, turns loop, sx_register window)
+{
+    sx_emit(compiler,
+            (sx_instruction){SX_OP_ITERATOR, .a = window + SX_SELF, .b = loop.start.b, .k = loop.start.k});
+}
+
 /* The block is the step's last argument, and its own arguments are the registers reserved last. */
 static void compile_turn(sx_compiler *compiler, const sx_step *step, uint16_t argument_count,
                          sx_register result)
 {
-    sx_inline_block(compiler, sx_argument(step, step->arguments.count - 1)->as.block,
+    const sx_block *block = sx_argument(step, step->arguments.count - 1)->as.block;
+    sx_label done = sx_label_new(compiler);
+    sx_label redefined = sx_guard_detour(compiler);
+    sx_assume_facts(compiler, SX_FACT_METHODS);
+    sx_inline_block(compiler, block,
                     (sx_placement){.self_source = SX_SELF_AGAIN, .argument_count = argument_count}, result);
+    sx_label_place(compiler, done);
+
+    sx_register window = begin_sends(compiler, redefined);
+    sx_emit(compiler, (sx_instruction){SX_OP_AGAIN, .a = window + SX_SELF,
+                                       .k.code = sx_code_of(compiler, block, SX_ROLE_BLOCK)});
+    emit_send(compiler, window, SX_NAME_call, window - argument_count * SX_REGISTER, argument_count, result);
+    sx_end_cold(compiler, done);
+}
+
+static void compile_next_by_sends(sx_compiler *compiler, turns loop, sx_label start)
+{
+    sx_register window = begin_sends(compiler, start);
+    sx_register answer = window + SX_SELF;
+    emit_iterator(compiler, loop, window);
+    emit_send(compiler, window, SX_NAME_next, 0, 0, SX_DISCARD);
+    emit_iterator(compiler, loop, window);
+    emit_send(compiler, window, SX_NAME_is_end, 0, 0, answer);
+    emit_send(compiler, window, SX_NAME_to_bool, 0, 0, answer);
+    sx_emit(compiler, (sx_instruction){SX_OP_IF_TRUE, true, .b = answer, .jump = loop.start.jump});
+    emit_iterator(compiler, loop, window);
+    emit_send(compiler, window, SX_NAME_element, 0, 0, loop.start.a);
+    sx_emit(compiler, (sx_instruction){SX_OP_LOOP, .b = compiler->block->placement->level, .jump = loop.top});
+    sx_end_cold(compiler, 0);
 }
 
 static void end_turns(sx_compiler *compiler, turns loop)
@@ -46,8 +120,11 @@ static void end_turns(sx_compiler *compiler, turns loop)
     next.d = compiler->block->placement->level;
     next.fail = loop.start.jump;
     next.jump = loop.top;
+    sx_label redefined = sx_guard_end_of_turn(compiler);
+    sx_assume_facts(compiler, next.op == SX_OP_RANGE_NEXT ? RANGE_ITERATOR_FACTS : ARRAY_ITERATOR_FACTS);
     sx_emit(compiler, next);
     sx_label_place(compiler, loop.start.jump);
+    compile_next_by_sends(compiler, loop, redefined);
 }
 
 /* ---- Counting ---- */
@@ -146,6 +223,21 @@ static void compile_visit(const traversal *form)
     sx_emit_move(form->compiler, form->result, form->chain->value);
 }
 
+static void compile_store(sx_compiler *compiler, turns loop, sx_register value)
+{
+    sx_label done = sx_label_new(compiler);
+    sx_label redefined = sx_guard_detour(compiler);
+    sx_assume_facts(compiler, ARRAY_ITERATOR_FACTS);
+    sx_emit(compiler, (sx_instruction){SX_OP_EACH_STORE, .hops = (uint8_t)compiler->block->placement->level,
+                                       .a = SX_DISCARD, .b = loop.start.b, .d = value});
+    sx_label_place(compiler, done);
+
+    sx_register window = begin_sends(compiler, redefined);
+    emit_iterator(compiler, loop, window);
+    emit_send(compiler, window, SX_NAME_set_element, value, 1, SX_DISCARD);
+    sx_end_cold(compiler, done);
+}
+
 static void compile_map(const traversal *form)
 {
     sx_compiler *compiler = form->compiler;
@@ -155,8 +247,7 @@ static void compile_map(const traversal *form)
     sx_register mapped = sx_reserve(compiler, 1);
     turns loop = begin_elements(form, sx_reserve(compiler, 1), form->general);
     compile_turn(compiler, step_of(form), 1, mapped);
-    sx_emit(compiler, (sx_instruction){SX_OP_EACH_STORE, .hops = (uint8_t)compiler->block->placement->level,
-                                       .a = SX_DISCARD, .b = array, .d = mapped});
+    compile_store(compiler, loop, mapped);
     end_turns(compiler, loop);
     sx_emit_move(compiler, form->result, array);
 }
@@ -194,6 +285,7 @@ static void compile_fold(const traversal *form)
     sx_emit_move(compiler, arguments, total);
     compile_turn(compiler, step_of(form), 2, total);
     compile_evaluation(compiler, total);
+    sx_keep(compiler, total);
     end_turns(compiler, loop);
     sx_emit_move(compiler, form->result, total);
     sx_late_send send = {sx_library_method(compiler, SX_PROTO(compiler->vm, ARRAY), step_of(form)),

@@ -54,20 +54,20 @@ static void open_call(sx_vm *vm, sx_frame *frame, const sx_placement *placement,
     frame->open = 1;
 }
 
-/* An inlined block that has been asked for as a method. Every turn of a loop must be given the same one, so
+/* The inlined blocks that have been asked for as methods. Every turn of a loop must be given the same one, so
  * the scope in which the block is written keeps a list. */
-typedef struct sx_inlined_method {
+typedef struct sx_method_list {
     sx_method *method;
-    struct sx_inlined_method *next;
-} sx_inlined_method;
+    struct sx_method_list *next;
+} sx_method_list;
 
-static sx_method *inlined_method(sx_vm *vm, sx_code *code, sx_scope *outer)
+sx_method *sx_inlined_method(sx_vm *vm, sx_code *code, sx_scope *outer)
 {
     if (outer->flags & SX_SCOPE_LAYER)
         outer = outer->outer;
-    sx_inlined_method **link = outer->flags & SX_SCOPE_ROOT
-                                   ? &code->unit->inlined_methods
-                                   : &((sx_dynamic_scope *)sx_scope_dynamic(vm, outer))->inlined_methods;
+    sx_method_list **link = outer->flags & SX_SCOPE_ROOT
+                                ? &code->unit->inlined_methods
+                                : &((sx_dynamic_scope *)sx_scope_dynamic(vm, outer))->inlined_methods;
     while (*link && (*link)->method->code != code)
         link = &(*link)->next;
     if (!*link) {
@@ -82,7 +82,7 @@ static sx_method *inlined_method(sx_vm *vm, sx_code *code, sx_scope *outer)
 static sx_object *inlined_parent(sx_vm *vm, sx_code *code, sx_scope *outer)
 {
     if (code->layout.flags & SX_LAYOUT_CLOSURE_REPLACED && !(outer->flags & SX_SCOPE_LAYER)) {
-        sx_value closure = inlined_method(vm, code, outer)->closure;
+        sx_value closure = sx_inlined_method(vm, code, outer)->closure;
         if (sx_is_bound(closure))
             return sx_object_of(vm, closure);
     }
@@ -192,7 +192,7 @@ static sx_value promised_self(sx_vm *vm, sx_self_source source, sx_value again)
 
 void sx_complete_scope(sx_vm *vm, sx_scope *scope)
 {
-    sx_value again = sx_value_of(&inlined_method(vm, (sx_code *)scope->layout, scope->outer)->object);
+    sx_value again = sx_value_of(&sx_inlined_method(vm, (sx_code *)scope->layout, scope->outer)->object);
     if (sx_is(scope->self, SX_LAZY))
         scope->self = promised_self(vm, (sx_self_source)scope->self.as.integer, again);
     scope->again = again.as.method;

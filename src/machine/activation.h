@@ -49,6 +49,9 @@ SX_INLINE sx_value sx_closure_new(sx_vm *vm, sx_code *code, sx_scope *scope)
     return (sx_value){.as.method = method, .tag = SX_METHOD};
 }
 
+/* The one method for an inlined block, whose literal stands in the scope `outer`. */
+sx_method *sx_inlined_method(sx_vm *vm, sx_code *code, sx_scope *outer);
+
 /* Notes a point in the machine's scratch list. */
 SX_INLINE void sx_path_add(sx_vm *vm, sx_point point)
 {

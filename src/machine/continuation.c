@@ -39,13 +39,14 @@ static sx_snapshot *copy_primitive(sx_vm *vm, sx_point point)
     return snapshot;
 }
 
-static void share(sx_vm *vm, sx_value *state)
+sx_loop_position *sx_share_position(sx_vm *vm, sx_value *state)
 {
-    if (!sx_is(*state, SX_INT))
-        return;
-    int64_t *count = sx_new(vm, sizeof *count);
-    *count = state->as.integer;
-    *state = sx_opaque(count);
+    if (sx_is(*state, SX_INT)) {
+        sx_loop_position *position = sx_new(vm, sizeof *position);
+        position->count = state->as.integer;
+        *state = sx_opaque(position);
+    }
+    return state->as.pointer;
 }
 
 static sx_snapshot *copy_method(sx_vm *vm, sx_point point)
@@ -59,7 +60,7 @@ static sx_snapshot *copy_method(sx_vm *vm, sx_point point)
     sx_value *to = snapshot->values;
     for (const sx_live *live = site->live; live; live = live->next) {
         if (live->is_shared)
-            share(vm, sx_register_of(point.frame, live->at));
+            sx_share_position(vm, sx_register_of(point.frame, live->at));
         sx_copy(to++, sx_register_of(point.frame, live->at));
     }
     return snapshot;

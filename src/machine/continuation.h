@@ -80,10 +80,18 @@ sx_thunk *sx_push_thunk(sx_vm *vm, const sx_instruction *landing);
 sx_scope *sx_scope_of_landing(sx_vm *vm, uint32_t depth, const sx_instruction *landing);
 sx_scope *sx_saved_scope_of_landing(const sx_snapshot *rest, uint32_t depth, const sx_instruction *landing);
 
-/* The state of an inlined iterator: in its register as an integer, or since a capture behind it. */
+/* The state of an inlined iterator is an integer in its register, until a capture moves it here. */
+typedef struct sx_loop_position {
+    int64_t count;
+    sx_value iterator; /* takes the place of the count, once its slots may have been redefined */
+} sx_loop_position;
+
+sx_loop_position *sx_share_position(sx_vm *vm, sx_value *state);
+
 SX_INLINE int64_t *sx_shared_count(sx_value *state)
 {
-    return SX_LIKELY(sx_is(*state, SX_INT)) ? &state->as.integer : state->as.pointer;
+    return SX_LIKELY(sx_is(*state, SX_INT)) ? &state->as.integer
+                                            : &((sx_loop_position *)state->as.pointer)->count;
 }
 
 #endif

@@ -149,6 +149,15 @@ static sx_value make_range(sx_vm *vm, const sx_value *bounds, int64_t step)
     return sx_value_of(range);
 }
 
+static sx_value take_over(sx_vm *vm, sx_value *state, int64_t step)
+{
+    sx_loop_position *position = sx_share_position(vm, &state[step ? 2 : 1]);
+    if (!sx_is_bound(position->iterator))
+        position->iterator = step ? vm->upcalls.range_iterator(vm, position->count, state[1], step)
+                                  : vm->upcalls.array_iterator(vm, state[0].as.array, position->count);
+    return position->iterator;
+}
+
 static sx_value resume_conditional(sx_vm *vm, const sx_instruction *pc)
 {
     bool exists = pc->b && sx_is_bound(*operand(vm, pc->b));
@@ -189,6 +198,10 @@ sx_value sx_general_instruction(sx_vm *vm)
         return make_range(vm, operand(vm, pc->b), pc->k.integer);
     case SX_OP_EACH_STORE:
         return refuse_store(vm, *operand(vm, pc->b));
+    case SX_OP_ITERATOR:
+        return take_over(vm, operand(vm, pc->b), pc->k.integer);
+    case SX_OP_AGAIN:
+        return sx_value_of(&sx_inlined_method(vm, pc->k.code, sx_scope_at(vm, sx_here(vm)))->object);
     case SX_OP_CONDITIONAL:
         return resume_conditional(vm, pc);
     default:

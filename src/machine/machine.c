@@ -42,8 +42,8 @@ void sx_machine_init(sx_vm *vm)
 {
     static const sx_primitive stepper = {"step", NULL, "ignored: ...", NULL};
     sx_machine *machine = vm->machine = sx_new(vm, sizeof *machine);
-    vm->upcalls =
-        (sx_upcalls){sx_review_code, force, sx_closure_changed, sx_realize_scopes, sx_complete_scope};
+    vm->upcalls = (sx_upcalls){sx_review_code, force, sx_closure_changed, sx_realize_scopes,
+                               .complete_scope = sx_complete_scope};
     sx_machine_limit_depth(vm, SX_DEFAULT_MAX_DEPTH);
     machine->global_scope = sx_scope_new_root(vm, SX_PROTO(vm, GLOBAL), SX_PROTO(vm, GLOBAL));
     machine->stepper = sx_primitive_new(vm, &stepper, NULL);

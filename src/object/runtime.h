@@ -46,6 +46,9 @@ typedef struct sx_upcalls {
     void (*realize_scopes)(sx_vm *vm);
     /* The `again` and `self` of an inlined block, which are made when first asked for. */
     void (*complete_scope)(sx_vm *vm, sx_scope *scope);
+    /* The iterators that inlined loops do without, at a position. The library fills these two in. */
+    sx_value (*range_iterator)(sx_vm *vm, int64_t at, sx_value finish, int64_t step);
+    sx_value (*array_iterator)(sx_vm *vm, sx_array *array, int64_t at);
 } sx_upcalls;
 
 typedef struct sx_symbol_table {

@@ -68,7 +68,7 @@ typedef struct sx_dynamic_scope {
     sx_object object;
     sx_scope *scope;
     struct sx_memo *memos;
-    struct sx_inlined_method *inlined_methods;
+    struct sx_method_list *inlined_methods;
 } sx_dynamic_scope;
 
 /* The index of a declared variable, or -1. */
