@@ -7,23 +7,31 @@
  * starred. */
 enum { BODY, TEST, MACROS, RESULT };
 
+typedef struct layer {
+    sx_object *object;
+    sx_object *hung_from; /* while this stays the same, a parent that the program gives the object lasts */
+} layer;
+
 /* The objects that a starred loop splices in above the two scopes of its blocks. */
 typedef struct macros {
-    sx_object *lexical;
-    sx_object *dynamic;
+    layer lexical;
+    layer dynamic;
 } macros;
 
-static void splice(sx_vm *vm, sx_object *scope, sx_object *layer)
+static void splice(sx_vm *vm, sx_object *scope, layer *above)
 {
-    sx_define(vm, layer, SX_NAME(vm, parent), sx_value_of(sx_parent(vm, scope)));
-    sx_define(vm, scope, SX_NAME(vm, parent), sx_value_of(layer));
+    if (above->hung_from != sx_parent(vm, scope)) {
+        above->hung_from = sx_parent(vm, scope);
+        sx_define(vm, above->object, SX_NAME(vm, parent), sx_value_of(above->hung_from));
+    }
+    sx_define(vm, scope, SX_NAME(vm, parent), sx_value_of(above->object));
 }
 
 static sx_value splice_macros(sx_vm *vm, sx_value context, sx_value *args, sx_value result)
 {
-    const macros *layers = context.as.pointer;
-    splice(vm, sx_caller_lexical(vm), layers->lexical);
-    splice(vm, sx_caller_dynamic(vm), layers->dynamic);
+    macros *layers = context.as.pointer;
+    splice(vm, sx_caller_lexical(vm), &layers->lexical);
+    splice(vm, sx_caller_dynamic(vm), &layers->dynamic);
     return result;
 }
 
@@ -58,10 +66,10 @@ static sx_value begin_turn(sx_vm *vm, sx_value self, sx_value *args, sx_value re
 static sx_object *layer_new(sx_vm *vm, sx_name_id next_name, sx_value next, sx_name_id last_name,
                             sx_value last)
 {
-    sx_object *layer = sx_object_new(vm, SX_PROTO(vm, GLOBAL));
-    sx_define(vm, layer, vm->names[next_name], next);
-    sx_define(vm, layer, vm->names[last_name], last);
-    return layer;
+    sx_object *object = sx_object_new(vm, SX_PROTO(vm, GLOBAL));
+    sx_define(vm, object, vm->names[next_name], next);
+    sx_define(vm, object, vm->names[last_name], last);
+    return object;
 }
 
 /* The arguments are the body, the test, and whether the loop is starred. */
@@ -74,8 +82,8 @@ static sx_value run_loop(sx_vm *vm, sx_value self, sx_value *args)
     if (layers) {
         sx_value next = sx_next_new(vm, sx_capture_step(vm, begin_turn));
         sx_value last = sx_last_new(vm, sx_capture(vm));
-        layers->lexical = layer_new(vm, SX_NAME_next, next, SX_NAME_last, last);
-        layers->dynamic = layer_new(vm, SX_NAME_dynamic_next, next, SX_NAME_dynamic_last, last);
+        layers->lexical.object = layer_new(vm, SX_NAME_next, next, SX_NAME_last, last);
+        layers->dynamic.object = layer_new(vm, SX_NAME_dynamic_next, next, SX_NAME_dynamic_last, last);
     }
     return begin_turn(vm, self, args, sx_nil(vm));
 }
