@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <locale.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -35,6 +36,10 @@ static int read_key(FILE *stream)
 {
     for (;;) {
         bool is_ready = has_input(sx_is_interrupted(editing.vm) ? 0 : PATIENCE_IN_MILLISECONDS);
+        if (rl_pending_signal() == SIGINT) {
+            rl_point = rl_end; /* so that the next prompt comes below all that was typed */
+            rl_redisplay();
+        }
         rl_check_signals();
         if (sx_is_interrupted(editing.vm))
             return READERR;
@@ -157,6 +162,7 @@ static void set_up(void)
     rl_getc_function = read_key;
     rl_attempted_completion_function = complete;
     rl_completer_word_break_characters = " \t\n.,:;()[]{}'\"`\\";
+    rl_basic_quote_characters = "\""; /* or it would close the quote of a symbol */
     rl_add_defun("sextant-tab", press_tab, '\t');
     rl_bind_key_in_map('\t', press_tab, vi_insertion_keymap);
     sx_history_load();

@@ -25,6 +25,12 @@ static sx_value load_prompt(sx_vm *vm, void *context)
     return sx_send(vm, SX_PROTO_VALUE(vm, SYS), sx_intern(vm, "standardModule"), 1, &name, run_main);
 }
 
+static bool has_given_up(sx_outcome outcome)
+{
+    return outcome.ending == SX_RUN_RETURNED && sx_is(outcome.value, SX_SYMBOL) &&
+           strcmp(outcome.value.as.symbol->text, "stuck") == 0;
+}
+
 /* Its run also ends when an entry calls a continuation of the script, or at Ctrl-C between two entries. Only
  * a prompt that does not get past one entry, twice in a row, is broken. */
 static void run_while_sound(sx_session *session)
@@ -34,7 +40,7 @@ static void run_while_sound(sx_session *session)
         size_t before = session->lines_read;
         sx_outcome outcome = sx_script_perform(session->vm, load_prompt, &session->script);
         sx_session_settle(session, outcome);
-        bool is_stuck = session->lines_read == before;
+        bool is_stuck = session->lines_read == before || has_given_up(outcome);
         if (session->lines_read > before + 1)
             false_starts = 0;
         if (outcome.status != SX_EXIT_INTERRUPTED)

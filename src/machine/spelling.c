@@ -67,7 +67,8 @@ static unsigned edits_between(const sx_symbol *from, const sx_symbol *to)
     return edits[from->length][to->length];
 }
 
-/* Lower is nearer, and UINT_MAX too far. A name that only starts the same comes after any misspelling. */
+/* Lower is nearer, and UINT_MAX too far. The first letter breaks a tie, and a name that only starts the same
+ * comes after any misspelling. */
 static unsigned distance(const sx_symbol *name, const sx_symbol *slot)
 {
     if (slot == name || slot->length > LONGEST_NAME)
@@ -76,8 +77,8 @@ static unsigned distance(const sx_symbol *name, const sx_symbol *slot)
     unsigned allowed = is_short ? 0 : least((unsigned)(name->length + 2) / BYTES_PER_EDIT, MOST_EDITS);
     unsigned edits = edits_between(name, slot);
     if (edits <= allowed)
-        return edits;
-    return !is_short && strncmp(slot->text, name->text, name->length) == 0 ? MOST_EDITS + 1 : UINT_MAX;
+        return 2 * edits + (slot->text[0] != name->text[0]);
+    return !is_short && strncmp(slot->text, name->text, name->length) == 0 ? 2 * (MOST_EDITS + 1) : UINT_MAX;
 }
 
 typedef struct guess {

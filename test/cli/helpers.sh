@@ -83,12 +83,46 @@ await() {
     done
 }
 
-# on_terminal TYPIST ARGUMENT...: runs the command on a pseudo-terminal, whose screen is the file `stdout`.
-# The function TYPIST prints the keys. No argument may need quoting.
+# on_terminal ARGUMENT...: runs the command on a pseudo-terminal, whose screen is the file `stdout`, and takes
+# the steps on standard input. The variable `settings` may hold more of the environment.
 on_terminal() {
-    typist=$1
+    # shellcheck disable=SC2086 # A list of words.
+    run in_time env -u XDG_STATE_HOME -u INPUTRC TERM=xterm NO_COLOR=1 LC_ALL=C.UTF-8 HOME="$PWD" ${settings:-} \
+        "${SEXTANT%/*}/typist" "$SEXTANT" ${mode:+"$mode"} "$@"
+}
+
+# The steps, whose texts may have the escapes that test/typist.c lists.
+
+# see TEXT...: waits for each, after what was seen last.
+see() {
+    printf 'see %s\n' "$@"
+}
+
+# press KEYS
+press() {
+    printf 'press %s\n' "$1"
+}
+
+# enter KEYS [TEXT...]: at the next prompt, types a line, and sees each text after its echo.
+enter() {
+    see ')> ' && press "$1\\r" && shift && see '\n' "$@"
+}
+
+# go_on KEYS [TEXT...]: the same at a continuation prompt.
+go_on() {
+    see '  | ' && press "$1\\r" && shift && see '\n' "$@"
+}
+
+# leave: Ctrl-D at the next prompt.
+leave() {
+    see ')> ' && press '^D'
+}
+
+# expect_absent FILE TEXT...
+expect_absent() {
+    searched=$1
     shift
-    rm -f stdout
-    "$typist" | run in_time env TERM=dumb INPUTRC=/dev/null SHELL=/bin/sh HOME="$PWD" XDG_STATE_HOME="$PWD" \
-        script -qefc "exec \"\$SEXTANT\" ${mode:-} $*" /dev/null
+    for text in "$@"; do
+        ! grep -qF -e "$text" "$searched" || fail "$searched has '$text'"
+    done
 }

@@ -66,3 +66,24 @@ test_entries_follow_a_script_that_failed() {
     expect_output 6
     expect_failure 1 nonesuch
 }
+
+test_entries_go_on_in_a_broken_world() {
+    lines 'x := 111.' "String empty? := { nonesuch. }. 1." '2.' '3.' '4.' '5.' \
+        'x * 2.' | sextant
+    expect_in stdout 222
+    expect_failure 1 nonesuch
+}
+
+test_entries_run_without_the_standard_modules() {
+    mkdir -p prefix/bin prefix/share/sextant
+    cp "$SEXTANT" prefix/bin/sextant
+    lines '[1,' '2].' | run in_time prefix/bin/sextant
+    expect_output '[1, 2]'
+    expect_in stderr ModuleError
+}
+
+test_a_module_of_the_current_folder_does_not_stand_in_for_the_prompt() {
+    lines ';;* MODULE repl' ';;* PACKAGE latitude' 'Kernel exit 3.' >repl.lat
+    lines '1.' '$it + 1.' | sextant
+    expect_success 1 2
+}

@@ -62,14 +62,9 @@ test_a_question_is_shown_before_its_answer_is_read() {
     expect_success 'Name? Ada'
 }
 
-let_it_finish() {
-    await stdout shown && : >seen
-}
-
 test_a_terminal_gets_each_line_at_once() {
-    lines 'putln "shown". while { Stream exists? "seen" not. } do { }.' >script.lats
-    on_terminal let_it_finish script.lats
-    expect_status 0
+    { see shown && press '^C'; } | on_terminal -e 'putln "shown". loop { }.'
+    expect_status 130
 }
 
 test_a_character_that_arrives_in_pieces() {
