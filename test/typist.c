@@ -15,6 +15,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/wait.h>
+#include <termios.h>
 #include <unistd.h>
 
 enum {
@@ -43,6 +44,11 @@ static _Noreturn void become(char **command, const char *device)
     int own = setsid() < 0 ? -1 : open(device, O_RDWR);
     if (own < 0 || ioctl(own, TIOCSCTTY, 0) != 0 || ioctl(own, TIOCSWINSZ, &size) != 0)
         fail(device, strerror(errno));
+    /* Or Ctrl-C could discard the very output that it causes. */
+    struct termios modes;
+    tcgetattr(own, &modes);
+    modes.c_lflag |= NOFLSH;
+    tcsetattr(own, TCSANOW, &modes);
     for (int standard = 0; standard <= STDERR_FILENO; standard++)
         dup2(own, standard);
     close(own);

@@ -66,6 +66,13 @@ static sx_value console_complain(sx_vm *vm, sx_value self, sx_value *args)
     return sx_nil(vm);
 }
 
+static sx_value console_note_failure(sx_vm *vm, sx_value self, sx_value *args)
+{
+    sx_session *session = sx_primitive_data(vm);
+    session->status = EXIT_FAILURE;
+    return sx_nil(vm);
+}
+
 static sx_value console_columns(sx_vm *vm, sx_value self, sx_value *args)
 {
     struct winsize size;
@@ -83,6 +90,7 @@ static const sx_primitive console_primitives[] = {
      "A line, or Nil at the end. Only a terminal shows the question, and completes in those scopes."},
     {"remember", console_remember, "!ignored: string entry", "Adds an entry to the history of a terminal."},
     {"complain", console_complain, "!ignored: string report", "Writes a report to standard error."},
+    {"noteFailure", console_note_failure, "!ignored:", "Records that an entry has failed."},
     {"columns", console_columns, "ignored:", "The width of the terminal."},
     {"colour?", console_has_colour, "ignored:", "Whether standard output takes colour."},
 };

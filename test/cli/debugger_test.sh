@@ -17,7 +17,7 @@ test_breakpoint_on_a_terminal() {
         enter 'bonus := 33'
         enter total SlotError
         enter 'up 9' '#2' && enter up outermost && enter 'down 2' '#0' && enter down innermost
-        enter 'println: total * 2. loop { }' 200 && press '^C' && see Interrupt
+        enter 'println: total * 7. loop { }' 700 && press '^C' && see Interrupt
         enter scopes 'inner at program.lats:1' 'total: 100' '$seen: 10'
         enter continue 333
     } | on_terminal program.lats

@@ -17,6 +17,7 @@
     X(lexer)           \
     X(archive)         \
     X(text)            \
+    X(prompt)          \
     X(object)          \
     X(machine)         \
     /* one a line, above this one */
