@@ -142,6 +142,9 @@ static int act(sx_command *command, const char *program)
 
 int main(int argc, char **argv)
 {
+    /* The command has no static pointers to collected memory, and stray ones in the libraries would keep
+     * garbage alive. */
+    GC_set_no_dls(1);
     sx_memory_start();
     sx_command command;
     int status = sx_command_parse(&command, argc, argv) ? act(&command, argv[0]) : SX_EXIT_USAGE;

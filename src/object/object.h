@@ -80,7 +80,8 @@ SX_INLINE sx_object *sx_object_new(sx_vm *vm, sx_object *parent)
 {
     size_t room = parent->clone_room;
     sx_object *object = sx_object_alloc(vm, SX_OBJECT, parent, sizeof(sx_object) + room * sizeof(sx_value));
-    object->slots = (sx_value *)(object + 1);
+    /* A pointer to the end would keep the next block of the heap alive. */
+    object->slots = room > 0 ? (sx_value *)(object + 1) : NULL;
     object->capacity = (uint32_t)room;
     return object;
 }
