@@ -75,6 +75,9 @@ static void *allocate(sx_heap *heap, void *(*allocator)(size_t), size_t size)
         GC_gcollect();
         block = allocator(size);
     }
+    /* The collector's owner may have answered that failure by making room. */
+    if (!block && size > SX_SMALL_BLOCK)
+        block = allocator(size);
     if (!block)
         sx_heap_exhausted(heap);
     return block;

@@ -2,6 +2,7 @@
 #include "api/module_folder.h"
 #include "cli/check.h"
 #include "cli/console.h"
+#include "cli/heap_limit.h"
 #include "cli/input.h"
 #include "cli/options.h"
 #include "cli/prompt.h"
@@ -102,7 +103,7 @@ static void run_session(sx_session *session, const sx_command *command)
 
 static int run(const sx_command *command, const char *program)
 {
-    GC_set_max_heap_size(command->max_heap);
+    sx_limit_heap(command->max_heap);
     sx_session session = {.vm = sx_vm_new(&command->runtime), .is_debugging = command->is_debugging};
     if (!session.vm) {
         sx_complain("not enough memory to start");

@@ -19,6 +19,8 @@
     X(text)            \
     X(prompt)          \
     X(object)          \
+    X(sabotage)        \
+    X(exhaustion)      \
     X(machine)         \
     /* one a line, above this one */
 /* clang-format on */
