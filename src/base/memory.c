@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* Collecting less often than this costs memory and gains no speed. */
-enum { BYTES_BETWEEN_COLLECTIONS = 8 << 20, FIRST_CAPACITY = 4 };
+enum { BYTES_BETWEEN_COLLECTIONS = 16 << 20, FIRST_CAPACITY = 4 };
 
 enum { RESERVE_SIZE = 512 << 10 };
 

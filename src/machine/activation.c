@@ -1,5 +1,6 @@
 #include "machine/activation.h"
 
+#include "machine/coroutine.h"
 #include "machine/provided.h"
 #include "object/search.h"
 
@@ -9,6 +10,17 @@ enum { MAX_UNSCOPED_SEARCH = 16 };
 sx_value sx_scope_as_self(sx_vm *vm, sx_scope *caller, sx_value lazy)
 {
     return sx_value_of(lazy.as.integer ? sx_scope_dynamic(vm, caller) : sx_scope_lexical(caller));
+}
+
+/* Only a throw from inside a coroutine makes scopes for the frames of a resumer. */
+SX_INLINE sx_frame *floor_under(const sx_vm *vm, const sx_frame *frame)
+{
+    const sx_stack *stack = &vm->machine->stack;
+    for (const sx_thunk *thunks = vm->registers.thunks; SX_UNLIKELY(!sx_stack_holds(stack, frame));) {
+        stack = &sx_resumer_of(thunks)->stack;
+        thunks = sx_resumer_of(thunks)->thunks;
+    }
+    return stack->floor;
 }
 
 /* A scope over the registers of `placement`, with room for `extra` more arguments. */
@@ -27,6 +39,7 @@ SX_INLINE sx_scope *scope_new(sx_vm *vm, sx_frame *frame, const sx_placement *pl
     scope->parameter_count = placement->argument_count;
     for (uint32_t i = defined; i < layout->count; i++)
         scope->variables[i] = SX_NO_VALUE;
+    sx_anchor(scope, floor_under(vm, frame));
     return scope;
 }
 
@@ -165,6 +178,9 @@ void sx_realize_scopes(sx_vm *vm)
 {
     if (vm->registers.frame)
         sx_scope_at(vm, sx_here(vm));
+    for (const sx_context *resumer = sx_resumer_of(vm->registers.thunks); resumer;
+         resumer = sx_resumer_of(resumer->thunks))
+        sx_scope_at(vm, resumer->point);
 }
 
 static sx_value promised_self(sx_vm *vm, sx_self_source source, sx_value again)
@@ -225,6 +241,7 @@ void sx_reopen_scopes(sx_vm *vm, sx_frame *frame)
     sx_scope *scope = frame->scope;
     for (int open = frame->open; open > 0; open--, scope = scope->caller) {
         move_variables(scope, sx_register_of(frame, (sx_register)scope->offset));
+        sx_anchor(scope, vm->machine->stack.floor);
         if (scope->layout->flags & SX_LAYOUT_HAS_DYNAMICS)
             vm->dynamic_epoch++;
         if (open == 1)
@@ -260,6 +277,34 @@ sx_value sx_argument_at(sx_vm *vm, sx_point point, size_t index)
             return sx_search_dynamic(vm, point.frame->scope, name, NULL);
     }
     return sx_search_dynamic(vm, sx_scope_at(vm, point), name, NULL);
+}
+
+/* The `$` variable as the levels of one frame that have no scope define it, or NULL. */
+static sx_value *unscoped_variable(sx_point point, const sx_symbol *name)
+{
+    const sx_site *site = sx_site_at(point);
+    uint32_t defined = site->defined;
+    for (const sx_placement *placement = site->placement; placement && placement->level > point.frame->open;
+         placement = placement->outer) {
+        const sx_layout *layout = &placement->code->layout;
+        int index = layout->flags & SX_LAYOUT_HAS_DYNAMICS ? sx_layout_find(layout, name) : -1;
+        if (index >= 0 && (uint32_t)index < defined)
+            return sx_register_of(point.frame, placement->variables) + index;
+        defined = placement->outer_defined;
+    }
+    return NULL;
+}
+
+sx_value sx_variable_at(sx_vm *vm, sx_point point, sx_symbol *name, sx_value **cell)
+{
+    for (int searched = 0; searched < MAX_UNSCOPED_SEARCH; searched++, point = sx_call_site(point)) {
+        *cell = sx_is_native(point.frame) ? NULL : unscoped_variable(point, name);
+        if (*cell)
+            return **cell;
+        if (point.frame->open > 0)
+            return sx_search_dynamic(vm, point.frame->scope, name, cell);
+    }
+    return sx_search_dynamic(vm, sx_scope_at(vm, point), name, cell);
 }
 
 uint32_t sx_argument_count_at(sx_vm *vm, sx_point point)

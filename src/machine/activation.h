@@ -7,6 +7,14 @@
 /* The innermost scope at a point; at a primitive, that of its call site. Makes it, and all outside it. */
 sx_scope *sx_scope_at(sx_vm *vm, sx_point point);
 
+/* An open scope points into the middle of a stack, which would not keep that of a suspended coroutine alive.
+ * So the scope's storage, which is idle meanwhile, points at the start. */
+SX_INLINE void sx_anchor(sx_scope *scope, sx_frame *floor)
+{
+    if (scope->parameter_count + scope->layout->count > 0)
+        scope->storage[0].as.pointer = floor;
+}
+
 /* Copies the variables of the scopes past `level` out of the frame. */
 void sx_close_scopes(sx_vm *vm, sx_frame *frame, int level);
 
@@ -31,6 +39,8 @@ void sx_reopen_scopes(sx_vm *vm, sx_frame *frame);
 /* Argument `index`, from 0, as it is in sight at a point; or SX_NO_VALUE. Seldom makes a scope. */
 sx_value sx_argument_at(sx_vm *vm, sx_point point, size_t index);
 
+/* As sx_search_dynamic() from a point, for a `$` name that only `:=` defines. Seldom makes a scope. */
+sx_value sx_variable_at(sx_vm *vm, sx_point point, sx_symbol *name, sx_value **cell);
 /* `$argCount` at a point. */
 uint32_t sx_argument_count_at(sx_vm *vm, sx_point point);
 

@@ -216,11 +216,13 @@ sx_value sx_dynamic_value(sx_vm *vm, sx_symbol *name)
     if (name->dynamic_epoch == vm->dynamic_epoch && sx_kind_of(*name->dynamic_cell) > SX_LAZY)
         return *name->dynamic_cell;
 
+    /* Scopes that are not yet made bind these too, without telling the cache. */
+    if (name->flags & SX_SYMBOL_BINDING || name == SX_NAME(vm, dynamic_next) ||
+        name == SX_NAME(vm, dynamic_last))
+        return sx_search_dynamic(vm, sx_scope_at(vm, sx_here(vm)), name, NULL);
     sx_value *cell = NULL;
-    sx_value value = sx_search_dynamic(vm, sx_scope_at(vm, sx_here(vm)), name, &cell);
-    /* An inlined loop binds these two without telling the cache. */
-    bool is_loop_macro = name == SX_NAME(vm, dynamic_next) || name == SX_NAME(vm, dynamic_last);
-    if (cell && !is_loop_macro && !vm->is_plain) {
+    sx_value value = sx_variable_at(vm, sx_here(vm), name, &cell);
+    if (cell && !vm->is_plain) {
         name->dynamic_cell = cell;
         name->dynamic_epoch = vm->dynamic_epoch;
     }

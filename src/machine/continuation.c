@@ -29,7 +29,8 @@ static sx_snapshot *copy_primitive(sx_vm *vm, sx_point point)
 {
     const sx_frame *frame = point.frame;
     sx_snapshot *snapshot = snapshot_new(vm, point, NATIVE_EXTRAS + frame->size);
-    snapshot->scope = frame->saved ? frame->saved->scope : vm->machine->origin;
+    /* With no caller to save, it stands on the floor. */
+    snapshot->scope = frame->saved ? frame->saved->scope : frame->caller->scope;
     snapshot->size = frame->size;
     snapshot->argument_count = frame->argument_count;
     memcpy(&snapshot->values[0], &frame->next, sizeof frame->next);
@@ -164,8 +165,8 @@ static void set_floor(sx_vm *vm, sx_snapshot *rest)
 {
     sx_frame *floor = vm->machine->stack.floor;
     floor->saved = rest;
-    floor->scope = rest ? rest->scope : vm->machine->origin;
-    floor->depth = rest ? rest->depth : 0;
+    floor->scope = rest ? rest->scope : vm->machine->stack.base_scope;
+    floor->depth = rest ? rest->depth : vm->machine->stack.base_depth;
 }
 
 /* Makes the snapshot the current frame. */
@@ -215,21 +216,16 @@ sx_value sx_underflow(sx_vm *vm, sx_value value)
     return sx_deliver_at(vm, vm->registers.frame, vm->registers.pc, value);
 }
 
-sx_scope *sx_scope_of_landing(sx_vm *vm, uint32_t depth, const sx_instruction *landing)
+sx_scope *sx_scope_of_landing(sx_vm *vm, sx_frame *frame, uint32_t depth, const sx_instruction *landing)
 {
-    sx_frame *frame = vm->registers.frame;
     while (frame->depth > depth && !sx_is_floor(frame))
         frame = frame->caller;
-    return sx_is_floor(frame) ? sx_saved_scope_of_landing(frame->saved, depth, landing)
-                              : sx_scope_at(vm, (sx_point){frame, landing});
-}
+    if (!sx_is_floor(frame))
+        return sx_scope_at(vm, (sx_point){frame, landing});
 
-sx_scope *sx_saved_scope_of_landing(const sx_snapshot *rest, uint32_t depth, const sx_instruction *landing)
-{
-    const sx_snapshot *snapshot = snapshot_at_depth(rest, depth);
+    const sx_snapshot *snapshot = snapshot_at_depth(frame->saved, depth);
     sx_scope *scope = snapshot->scope;
-    for (int level = snapshot->open; level > sx_site_of(snapshot->callee->code, landing)->placement->level;
-         level--)
+    for (int level = snapshot->open; level > sx_site_of(snapshot->callee->code, landing)->level; level--)
         scope = scope->caller;
     return scope;
 }
@@ -298,8 +294,6 @@ static sx_value land(sx_vm *vm, const sx_jump *jump)
     vm->registers.handlers = jump->handlers;
     vm->registers.thunks = jump->thunks;
     vm->dynamic_epoch++;
-    if (jump->onward)
-        return sx_perform_jump(vm, jump->onward);
     if (!jump->snapshot)
         vm->registers.pc = jump->landing;
     if (SX_UNLIKELY(sx_is_in_emergency(vm)))
@@ -334,26 +328,11 @@ sx_value sx_perform_jump(sx_vm *vm, const sx_jump *jump)
     return land(vm, jump);
 }
 
-static sx_jump jump_to(const sx_continuation *continuation, sx_value value)
-{
-    return (sx_jump){value, continuation->snapshot, .handlers = continuation->handlers,
-                     .thunks = continuation->thunks};
-}
-
-static sx_value refuse_crossing(sx_vm *vm)
-{
-    return sx_throw(vm, SX_PROTO_ARG_ERROR,
-                    "A continuation cannot cross a call from a host's method into the language");
-}
-
 sx_value sx_resume(sx_vm *vm, const sx_continuation *continuation, sx_value value)
 {
-    sx_jump jump = jump_to(continuation, value);
-    return continuation->run == vm->machine->run ? sx_perform_jump(vm, &jump) : refuse_crossing(vm);
-}
-
-sx_value sx_switch_to(sx_vm *vm, const sx_continuation *continuation, sx_value value)
-{
-    sx_jump jump = jump_to(continuation, value);
-    return continuation->run == vm->machine->run ? land(vm, &jump) : refuse_crossing(vm);
+    if (continuation->run != vm->machine->run)
+        return sx_throw(vm, SX_PROTO_ARG_ERROR,
+                        "A continuation cannot cross a call from a host's method into the language");
+    return sx_perform_jump(vm, &(sx_jump){value, continuation->snapshot, .handlers = continuation->handlers,
+                                          .thunks = continuation->thunks});
 }

@@ -55,7 +55,7 @@ typedef struct sx_jump {
     struct sx_handler *handlers;
     sx_thunk *thunks;
     const sx_outcome *outcome;
-    const struct sx_jump *onward; /* made at once from where this one lands */
+
 } sx_jump;
 
 /* A Cont that goes on at a point in a frame that is on the stack, under the current handlers and thunks. */
@@ -65,9 +65,9 @@ sx_continuation *sx_capture_at(sx_vm *vm, sx_point point);
 sx_continuation *sx_capture(sx_vm *vm);
 sx_continuation *sx_capture_step(sx_vm *vm, sx_next *next);
 
-/* Each returns a signal. sx_switch_to() runs no `before` or `after`. */
+/* Each returns a signal.  */
 sx_value sx_resume(sx_vm *vm, const sx_continuation *continuation, sx_value value);
-sx_value sx_switch_to(sx_vm *vm, const sx_continuation *continuation, sx_value value);
+
 sx_value sx_perform_jump(sx_vm *vm, const sx_jump *jump);
 
 /* Returns `value` from the last frame on the stack. */
@@ -76,9 +76,8 @@ sx_value sx_underflow(sx_vm *vm, sx_value value);
 /* Puts a thunk in force around what the current frame does next. */
 sx_thunk *sx_push_thunk(sx_vm *vm, const sx_instruction *landing);
 
-/* The scope of the waiting frame at `depth`, at `landing`. */
-sx_scope *sx_scope_of_landing(sx_vm *vm, uint32_t depth, const sx_instruction *landing);
-sx_scope *sx_saved_scope_of_landing(const sx_snapshot *rest, uint32_t depth, const sx_instruction *landing);
+/* The scope at `landing` of the frame that waits at `depth`, under `frame`. */
+sx_scope *sx_scope_of_landing(sx_vm *vm, sx_frame *frame, uint32_t depth, const sx_instruction *landing);
 
 /* The state of an inlined iterator is an integer in its register, until a capture moves it here. */
 typedef struct sx_loop_position {

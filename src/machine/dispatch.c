@@ -123,7 +123,7 @@ SX_INLINE void hide_arguments(sx_vm *vm, sx_frame *frame)
     if (frame->open > 0)
         sx_scope_hide_arguments(vm, frame->scope);
     for (int32_t i = 0; i < sx_frame_code(frame)->parameter_count; i++)
-        frame->slots[i].tag = SX_UNBOUND;
+        frame->slots[i] = SX_NO_VALUE;
     frame->argument_count = 0;
     frame->flags |= SX_FRAME_NO_LIST;
 }
@@ -314,7 +314,7 @@ read_by_name:
         if (SX_UNLIKELY(sx_kind_of(*B) < SX_FLOAT))
             goto look_up;
         sx_copy(&WINDOW->self, B);
-        WINDOW->callee.tag = SX_UNBOUND;
+        WINDOW->callee = SX_NO_VALUE;
         NEXT();
     }
     CASE(LOOKUP)

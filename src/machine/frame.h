@@ -45,6 +45,8 @@ typedef struct sx_stack {
     sx_frame *floor;
     uintptr_t limit; /* past this there is sure to be room for a call window and a primitive's locals */
     size_t size;
+    sx_scope *base_scope; /* what the floor stands for when no more of the continuation is under it */
+    uint32_t base_depth;
 } sx_stack;
 
 typedef struct sx_point {
@@ -117,6 +119,11 @@ SX_INLINE bool sx_is_native(const sx_frame *frame)
 SX_INLINE bool sx_is_floor(const sx_frame *frame)
 {
     return frame->caller == frame;
+}
+
+SX_INLINE bool sx_stack_holds(const sx_stack *stack, const sx_frame *frame)
+{
+    return (uintptr_t)frame - (uintptr_t)stack->floor < stack->size;
 }
 
 SX_INLINE sx_code *sx_frame_code(const sx_frame *frame)

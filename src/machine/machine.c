@@ -11,7 +11,7 @@
 #include "machine/trace.h"
 
 /* Each run inside another takes C stack. */
-enum { MAX_RUN_DEPTH = 100 };
+enum { MAX_RUN_DEPTH = 100, FIRST_STACK_SIZE = 16 << 10 };
 
 static sx_value force(sx_vm *vm, sx_object *holder, sx_symbol *name, sx_value lazy)
 {
@@ -86,8 +86,8 @@ static sx_value start_run(sx_vm *vm, sx_value callee, sx_value self, int count, 
 {
     sx_heap_take_reserve(&vm->heap);
     sx_realize_scopes(vm);
-    vm->registers = (sx_registers){0};
-    sx_stack_new(vm);
+    sx_stack_adopt(vm, sx_stack_new(vm, FIRST_STACK_SIZE, vm->machine->origin, 0));
+    vm->registers = (sx_registers){.pc = sx_floor_code, .frame = vm->machine->stack.floor};
     sx_value signal = sx_stack_step(vm, call_first, self, count, args);
     vm->registers.value = callee;
     return signal;

@@ -1,5 +1,6 @@
 #include "machine/stack.h"
 
+#include "machine/activation.h"
 #include "machine/emergency.h"
 #include "machine/throw.h"
 #include "object/census.h"
@@ -7,7 +8,7 @@
 #include <string.h>
 
 enum {
-    FIRST_SIZE = 16 << 10,
+
     SLACK = 64 * SX_REGISTER,
     LARGE_SIZE = 1 << 20,
     HUGE_SIZE = 16 << 20,
@@ -31,21 +32,22 @@ void sx_stack_use_spare(sx_vm *vm, bool uses)
     sx_stack_publish_limit(vm);
 }
 
-static void adopt(sx_vm *vm, sx_frame *floor, size_t size)
+void sx_stack_adopt(sx_vm *vm, sx_stack stack)
 {
-    vm->machine->stack = (sx_stack){floor, .size = size};
+    vm->machine->stack = stack;
     vm->dynamic_epoch++;
     sx_stack_use_spare(vm, false);
 }
 
-void sx_stack_new(sx_vm *vm)
+sx_stack sx_stack_new(sx_vm *vm, size_t size, sx_scope *scope, uint32_t depth)
 {
-    sx_frame *floor = sx_new(vm, FIRST_SIZE);
-    *floor = (sx_frame){
-        .caller = floor, .scope = vm->machine->origin, .open = 1, .flags = SX_FRAME_NATIVE | SX_FRAME_SAVED};
-    adopt(vm, floor, FIRST_SIZE);
-    vm->registers.frame = floor;
-    vm->registers.pc = sx_floor_code;
+    sx_frame *floor = sx_new(vm, size);
+    *floor = (sx_frame){.caller = floor,
+                        .scope = scope,
+                        .depth = depth,
+                        .open = 1,
+                        .flags = SX_FRAME_NATIVE | SX_FRAME_SAVED};
+    return (sx_stack){floor, .size = size, .base_scope = scope, .base_depth = depth};
 }
 
 static size_t offset_of(const sx_vm *vm, const sx_frame *frame)
@@ -67,11 +69,13 @@ static void move_stack(sx_vm *vm, sx_frame *floor, size_t size)
     for (; frame != floor; frame = frame->caller) {
         frame->caller = frame_at(floor, offset_of(vm, frame->caller));
         sx_scope *scope = frame->scope;
-        for (int level = frame->open; level > 0; level--, scope = scope->caller)
+        for (int level = frame->open; level > 0; level--, scope = scope->caller) {
             scope->variables = sx_register_of(frame, (sx_register)scope->offset);
+            sx_anchor(scope, floor);
+        }
     }
     floor->caller = floor;
-    adopt(vm, floor, size);
+    sx_stack_adopt(vm, (sx_stack){floor, .size = size, .base_scope = old->base_scope, .base_depth = old->base_depth});
 }
 
 /* A large stack is most likely an endless recursion, and is not copied again on the way to the limit. */

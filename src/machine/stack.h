@@ -4,8 +4,11 @@
 
 #include "machine/frame.h"
 
-/* Gives the machine a new stack with only its floor, which becomes the current frame. */
-void sx_stack_new(sx_vm *vm);
+/* A stack of `size` bytes with only its floor, which stands for a call from `scope` at `depth`. */
+sx_stack sx_stack_new(sx_vm *vm, size_t size, sx_scope *scope, uint32_t depth);
+
+/* Makes it the machine's. The registers are for the caller to set. */
+void sx_stack_adopt(sx_vm *vm, sx_stack stack);
 
 /* Makes `stack_limit` agree with the current stack. */
 void sx_stack_publish_limit(sx_vm *vm);
@@ -85,7 +88,7 @@ SX_INLINE sx_frame *sx_fit_arguments(sx_frame *frame, int32_t parameter_count)
     int32_t count = frame->argument_count;
     if (count <= parameter_count) {
         for (; count < parameter_count; count++)
-            frame->slots[count].tag = SX_UNBOUND;
+            frame->slots[count] = SX_NO_VALUE;
         return frame;
     }
     sx_frame *moved = (sx_frame *)&frame->slots[count];

@@ -2,47 +2,66 @@
 
 #include "machine/activation.h"
 #include "machine/call.h"
-#include "machine/continuation.h"
+#include "machine/coroutine.h"
 #include "machine/place.h"
 #include "machine/report.h"
 #include "machine/trace.h"
 
-#include <string.h>
+/* In all these steps the receiver is what was thrown, and the first argument is the handler being tried.
+ * Where the frame has replaced a primitive's, two more keep the handlers and thunks that were in force. */
+enum { FIRST_HANDLERS = 1, FIRST_THUNKS };
 
-/* In all these steps the receiver is what was thrown. The arguments are the handler being tried and, if the
- * throw has left a coroutine to reach it, the continuation that has its frame. Where the frame has replaced a
- * primitive's, two more keep the handlers and thunks that were in force. */
-enum { HANDLER, HOME, ARGUMENT_COUNT, FIRST_HANDLERS = ARGUMENT_COUNT, FIRST_THUNKS };
-
-static const sx_value no_handler[ARGUMENT_COUNT] = {{.tag = SX_LAZY}, {.tag = SX_LAZY}};
+static const sx_value no_handler = {.tag = SX_LAZY};
 
 static sx_value offer(sx_vm *vm, sx_value thrown, sx_value *args, sx_value result);
 
+static bool is_local(const sx_vm *vm, const sx_handler *handler)
+{
+    return sx_coroutine_of(handler->thunks) == sx_coroutine_of(vm->registers.thunks);
+}
+
+/* The resumer that has the frame of a handler from outside this coroutine. NULL if, since the throw began,
+ * the coroutine has yielded and been resumed from where that handler is not in force. */
+static const sx_context *home_of(const sx_vm *vm, const sx_handler *handler)
+{
+    const sx_context *home = sx_resumer_of(vm->registers.thunks);
+    while (home && sx_coroutine_of(home->thunks) != sx_coroutine_of(handler->thunks))
+        home = sx_resumer_of(home->thunks);
+    for (const sx_handler *in_force = home ? home->handlers : NULL; in_force; in_force = in_force->outer)
+        if (in_force == handler)
+            return home;
+    return NULL;
+}
+
+static sx_value offer_to_resumer(sx_vm *vm, sx_value thrown)
+{
+    const sx_context *resumer = sx_resumer_of(vm->registers.thunks);
+    vm->registers.handlers = resumer ? resumer->handlers : NULL;
+    return sx_continue(vm, thrown, offer);
+}
+
 static sx_value land_with(sx_vm *vm, sx_value thrown, sx_value *args, sx_value result)
 {
-    const sx_handler *handler = args[HANDLER].as.pointer;
-    const sx_continuation *home = args[HOME].as.pointer;
+    const sx_handler *handler = args[0].as.pointer;
+    if (!is_local(vm, handler) && !home_of(vm, handler))
+        return offer_to_resumer(vm, thrown);
     sx_jump jump = {result, .landing = handler->landing, .depth = handler->depth, .handlers = handler->outer,
                     .thunks = handler->thunks};
-    if (home)
-        jump = (sx_jump){.snapshot = home->snapshot,
-                         .thunks = home->thunks,
-                         .onward = memcpy(sx_new(vm, sizeof jump), &jump, sizeof jump)};
     return sx_perform_jump(vm, &jump);
 }
 
-static sx_scope *scope_of_handler(sx_vm *vm, const sx_handler *handler, const sx_continuation *home)
+static sx_value run_handler(sx_vm *vm, sx_value thrown, sx_value *args, sx_next *next)
 {
-    return home ? sx_saved_scope_of_landing(home->snapshot, handler->depth, handler->landing)
-                : sx_scope_of_landing(vm, handler->depth, handler->landing);
-}
-
-static sx_value run_handler(sx_vm *vm, sx_value thrown, const sx_value *args, sx_next *next)
-{
-    const sx_handler *handler = args[HANDLER].as.pointer;
+    const sx_handler *handler = args[0].as.pointer;
+    const sx_context *home = is_local(vm, handler) ? NULL : home_of(vm, handler);
+    if (!is_local(vm, handler) && !home)
+        return offer_to_resumer(vm, thrown);
     sx_value block = handler->block;
-    if (sx_is(block, SX_LAZY))
-        block = sx_closure_new(vm, block.as.pointer, scope_of_handler(vm, handler, args[HOME].as.pointer));
+    if (sx_is(block, SX_LAZY)) {
+        sx_frame *innermost = home ? home->point.frame : vm->registers.frame;
+        block = sx_closure_new(vm, block.as.pointer,
+                               sx_scope_of_landing(vm, innermost, handler->depth, handler->landing));
+    }
     return sx_call(vm, block, thrown, 1, &thrown, next);
 }
 
@@ -67,14 +86,10 @@ static bool has_own_notion_of_kind(sx_vm *vm, sx_value thrown)
 static sx_handler *take_handler(sx_vm *vm, sx_value *args)
 {
     sx_handler *handler = vm->registers.handlers;
-    const sx_continuation *home = NULL;
-    for (; handler && handler->kind == SX_HANDLER_BOUNDARY; handler = handler->outer)
-        home = handler->home;
+    while (handler && handler->kind == SX_HANDLER_BOUNDARY)
+        handler = handler->outer;
     vm->registers.handlers = handler ? handler->outer : NULL;
-    if (home)
-        sx_push_boundary(vm, home);
-    args[HANDLER] = sx_opaque(handler);
-    args[HOME] = sx_opaque(home);
+    args[0] = sx_opaque(handler);
     return handler;
 }
 
@@ -106,7 +121,7 @@ static sx_value offer(sx_vm *vm, sx_value thrown, sx_value *args, sx_value resul
 
 sx_value sx_rethrow(sx_vm *vm, sx_value thrown)
 {
-    sx_value args[] = {no_handler[HANDLER], no_handler[HOME], sx_opaque(vm->registers.handlers),
+    sx_value args[] = {no_handler, sx_opaque(vm->registers.handlers),
                        sx_opaque(vm->registers.thunks)};
     return sx_call_step(vm, offer, thrown, SX_COUNT(args), args, NULL);
 }
@@ -133,7 +148,7 @@ sx_frame *sx_frame_offering(const sx_vm *vm, sx_value thrown)
 sx_continuation *sx_capture_throw(sx_vm *vm, sx_value thrown)
 {
     sx_frame *frame = sx_frame_offering(vm, thrown);
-    if (!frame || frame->argument_count == ARGUMENT_COUNT)
+    if (!frame || frame->argument_count == 1)
         return NULL;
     sx_continuation *continuation = sx_capture_at(vm, sx_call_site((sx_point){frame, NULL}));
     continuation->handlers = frame->slots[FIRST_HANDLERS].as.pointer;
@@ -151,19 +166,12 @@ sx_value sx_raise_pending(sx_vm *vm, bool replaces)
     if (sx_is_error_value(thrown))
         return sx_halt(vm, thrown);
     sx_define(vm, thrown.as.object, SX_NAME(vm, stack), sx_trace_lazily(vm));
-    return replaces ? sx_rethrow(vm, thrown) : sx_stack_step(vm, offer, thrown, ARGUMENT_COUNT, no_handler);
+    return replaces ? sx_rethrow(vm, thrown) : sx_stack_step(vm, offer, thrown, 1, &no_handler);
 }
 
 sx_value sx_halt(sx_vm *vm, sx_value thrown)
 {
-    return sx_call_step(vm, offer_to_survivor, thrown, ARGUMENT_COUNT, no_handler, NULL);
-}
-
-sx_handler *sx_push_boundary(sx_vm *vm, const sx_continuation *home)
-{
-    sx_handler *boundary = sx_new(vm, sizeof *boundary);
-    *boundary = (sx_handler){vm->registers.handlers, .kind = SX_HANDLER_BOUNDARY, .home = home};
-    return vm->registers.handlers = boundary;
+    return sx_call_step(vm, offer_to_survivor, thrown, 1, &no_handler, NULL);
 }
 
 sx_value sx_end_run(sx_vm *vm, sx_outcome outcome, bool unwinds)

@@ -9,7 +9,7 @@ typedef enum {
     SX_HANDLER_RESOLVES, /* if its test is truthy, runs its block and lands with the result */
     SX_HANDLER_CATCHES,  /* the same, where the test is a kind */
     SX_HANDLER_SURVIVES, /* the same with no test, and for a halt too */
-    SX_HANDLER_BOUNDARY, /* has no block: the outer ones are a resumer's, and land by way of `home` */
+    SX_HANDLER_BOUNDARY, /* has no block: the outer ones are a resumer's */
 } sx_handler_kind;
 
 typedef struct sx_handler {
@@ -18,10 +18,7 @@ typedef struct sx_handler {
     const sx_instruction *landing;
     uint32_t depth; /* of the frame to land in */
     sx_handler_kind kind;
-    union {
-        sx_value test;
-        const struct sx_continuation *home;
-    };
+    sx_value test;
     sx_value block; /* lazy in inlined code: the code of a literal to be evaluated at the landing */
 } sx_handler;
 
@@ -32,12 +29,9 @@ SX_INLINE void sx_push_handler(sx_vm *vm, sx_handler_kind kind, sx_value test, s
     sx_registers *registers = &vm->registers;
     sx_handler *handler = sx_new(vm, sizeof *handler);
     *handler = (sx_handler){
-        registers->handlers, registers->thunks, landing, registers->frame->depth, kind, {test}, block};
+        registers->handlers, registers->thunks, landing, registers->frame->depth, kind, test, block};
     registers->handlers = handler;
 }
-
-/* Marks the handlers now in force as having their frames in `home`, and not under the current one. */
-sx_handler *sx_push_boundary(sx_vm *vm, const struct sx_continuation *home);
 
 /* Throws what sx_throw() made. `replaces` says that the current frame is a primitive with no more to do. */
 sx_value sx_raise_pending(sx_vm *vm, bool replaces);

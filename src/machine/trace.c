@@ -1,6 +1,6 @@
 #include "machine/trace.h"
 
-#include "machine/continuation.h"
+#include "machine/coroutine.h"
 #include "object/text.h"
 
 /* Recording every frame would make each throw cost as much as the calls are deep. */
@@ -24,17 +24,27 @@ static void record(trace *into, const sx_method *callee, const sx_instruction *p
         into->calls[into->count++] = (call){callee->code, pc};
 }
 
+/* Records at most `left` frames from `point` outwards, and returns how many more there is room for. */
+static uint32_t record_stack(trace *into, sx_point point, uint32_t left)
+{
+    for (; left > 0 && !sx_is_floor(point.frame); left--, point = sx_call_site(point))
+        record(into, point.frame->callee.as.method, point.pc);
+    for (const sx_snapshot *snapshot = point.frame->saved; left > 0 && snapshot;
+         left--, snapshot = snapshot->next)
+        record(into, snapshot->callee, snapshot->pc);
+    return left;
+}
+
 sx_value sx_trace_lazily(sx_vm *vm)
 {
     sx_point point = sx_here(vm);
     uint32_t left = point.frame->depth < MAX_FRAMES ? point.frame->depth : MAX_FRAMES;
     trace *recorded = sx_new(vm, sizeof *recorded + left * sizeof(call));
     recorded->omitted = point.frame->depth - left;
-    for (; left > 0 && !sx_is_floor(point.frame); left--, point = sx_call_site(point))
-        record(recorded, point.frame->callee.as.method, point.pc);
-    for (const sx_snapshot *snapshot = point.frame->saved; left > 0 && snapshot;
-         left--, snapshot = snapshot->next)
-        record(recorded, snapshot->callee, snapshot->pc);
+    left = record_stack(recorded, point, left);
+    for (const sx_context *resumer = sx_resumer_of(vm->registers.thunks); resumer && left > 0;
+         resumer = sx_resumer_of(resumer->thunks))
+        left = record_stack(recorded, resumer->point, left);
     return (sx_value){.as.pointer = recorded, .tag = TRACE_TAG};
 }
 
