@@ -4,7 +4,7 @@ AM_CPPFLAGS = -I$(srcdir)/src -D_GNU_SOURCE $(RUNTIME_CFLAGS)
 AM_CFLAGS = $(SX_CFLAGS) $(NO_PIE_CFLAGS)
 AM_LDFLAGS = $(SX_LDFLAGS) $(NO_PIE_LDFLAGS)
 
-EXTRA_DIST = bootstrap doc
+EXTRA_DIST = bootstrap
 CLEANFILES =
 
 # ---- The runtime ----
@@ -31,8 +31,6 @@ sextant_CPPFLAGS = $(AM_CPPFLAGS) $(READLINE_CFLAGS)
 sextant_LDADD = $(runtime_libs) $(READLINE_LIBS)
 sextant_SOURCES =
 include src/cli/files.am
-
-man_MANS = doc/sextant.1
 
 # All that it takes to run programs from this folder, in half the time of `make`.
 command: sextant$(EXEEXT) all-local
@@ -70,6 +68,10 @@ all-local:
 
 clean-local:
 	rm -rf sextant-modules
+
+# ---- The manual ----
+
+include doc/files.am
 
 # ---- Tests ----
 

@@ -50,6 +50,17 @@ expect_same() {
     return 1
 }
 
+# add_tally NAME STATUS LOG: adds the count with which another runner's output ends.
+add_tally() {
+    counts=$(sed -n '$s/^\([0-9][0-9]*\) passed, \([0-9][0-9]*\) failed$/\1 \2/p' "$3")
+    if [ -z "$counts" ] || { [ "$2" -ne 0 ] && [ "${counts#* }" -eq 0 ]; }; then
+        record_failure "$1" "the suite broke off with status $2"
+    else
+        passed=$((passed + ${counts% *}))
+        failed=$((failed + ${counts#* }))
+    fi
+}
+
 # Fails if any test failed, or none ran.
 report_tally() {
     echo "$passed passed, $failed failed"

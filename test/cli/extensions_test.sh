@@ -1,12 +1,5 @@
 # shellcheck shell=sh
-# What takes a whole program to see of halts, `strict` and coroutines; and the examples of their manual page.
-
-test_the_examples_print_what_is_shown() {
-    mkdir examples
-    awk '/^```$/ { file = "" } file { print >file } /^```latitude$/ { file = "examples/" ++count ".lats" }' \
-        "$SOURCE_FOLDER/doc/extensions.md"
-    "$SOURCE_FOLDER/test/conformance/run" "$SEXTANT" examples
-}
+# What takes a whole program to see of halts, `strict` and coroutines.
 
 test_a_halt_reports_each_cause_and_its_place() {
     lines "use 'errors import '[error]." 'low := error "no blocks".' 'high := error ("disk full", low).' \
