@@ -194,6 +194,7 @@ static void offer_folder(search *wanted, const char *root)
     DIR *listing = opendir(sx_buffer_text(&folder));
     if (!listing)
         return;
+    /* cppcheck-suppress readdirCalled ; no other thread has this listing */
     for (const struct dirent *file; (file = readdir(listing));)
         offer_file(wanted, folder.bytes, inner, file->d_name);
     closedir(listing);

@@ -71,7 +71,28 @@ static void add_number(writer *out, sx_value number)
     out->is_whole = false;
 }
 
-/* An object goes by the nearest `toString` that is a plain string: its own as it is, an ancestor's marked. */
+static sx_value name_on_global(sx_vm *vm, const sx_object *object)
+{
+    sx_keys keys = sx_own_keys(vm, SX_PROTO(vm, GLOBAL));
+    for (size_t i = 0; i < keys.count; i++) {
+        sx_value value = sx_get_own(vm, SX_PROTO(vm, GLOBAL), keys.names[i]);
+        if (sx_is_object(value) && value.as.object == object)
+            return sx_text_value(vm, keys.names[i]->text);
+    }
+    return SX_NO_VALUE;
+}
+
+/* Its own `toString` if that is a string; the name of a module; or that of a global that prints itself. */
+static sx_value own_name(sx_vm *vm, sx_object *object)
+{
+    sx_value text = sx_unboxed(sx_get_own(vm, object, SX_NAME(vm, to_string)));
+    if (sx_is_bound(text))
+        return sx_is(text, SX_METHOD) ? name_on_global(vm, object) : text;
+    sx_value header = sx_get_own(vm, object, sx_intern(vm, "header"));
+    return sx_is_bound(header) ? sx_lookup(vm, header, sx_intern(vm, "moduleName")) : header;
+}
+
+/* An object goes by the nearest name: its own as it is, an ancestor's marked. */
 static void add_object(writer *out, sx_object *object)
 {
     sx_vm *vm = out->vm;
@@ -81,7 +102,7 @@ static void add_object(writer *out, sx_object *object)
             sx_buffer_add_text(out->text, named == object ? "global" : "#<Scope>");
             return;
         }
-        sx_value name = sx_unboxed(sx_get_own(vm, named, SX_NAME(vm, to_string)));
+        sx_value name = own_name(vm, named);
         if (sx_is(name, SX_STRING)) {
             sx_buffer_add_text(out->text, named == object ? "" : "#<");
             add_string(out, name.as.string, false);

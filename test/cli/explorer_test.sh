@@ -14,6 +14,11 @@ test_help_lists_methods_with_their_notes() {
     expect_absent stdout printObject
 }
 
+test_help_names_a_module() {
+    lines "help (use 'os)." | sextant
+    [ "$(grep -cx 'os\|Module' stdout)" -eq 2 ] || fail "the levels are not named"
+}
+
 test_help_explains_one_method() {
     lines "area := { \"Width by height.\". takes: '[w, h], ['h => 1]. w * h. }." "help #'area." \
         "help #'(Array pushBack)." | sextant

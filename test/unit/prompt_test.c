@@ -51,6 +51,7 @@ START_TEST(a_brief_is_bounded_and_runs_nothing)
     expect_brief("10 ^ 1000.", 100, "#<an integer of about 1000 digits>");
     expect_brief("a := []. a pushBack (a).", 100, "[[...]]");
     expect_brief("A ::= Object clone. A clone tap { self toString := { Kernel kill. }. }.", 100, "#<A>");
+    expect_brief("[Module, operator (1, 2)].", 100, "[Module, #<Operator>]");
     expect_brief("o := Object clone. o parent := o.", 100, "#<non-traditional object>");
 }
 END_TEST
