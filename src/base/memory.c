@@ -3,11 +3,12 @@
 #include <gc.h>
 #include <pthread.h>
 #include <string.h>
+#include <sys/mman.h>
 
 /* Collecting less often than this costs memory and gains no speed. */
 enum { BYTES_BETWEEN_COLLECTIONS = 16 << 20, FIRST_CAPACITY = 4 };
 
-enum { RESERVE_SIZE = 512 << 10 };
+enum { RESERVE_SIZE = 512 << 10, BUSY_HEAP = 3 << 20, HUGE_PAGE = 2 << 20 };
 
 /* A heap counts as full once so many collections in a row have each freed less than this share of it. */
 enum { MAX_VAIN_TRIES = 3, WORTHWHILE_SHARE = 16 };
@@ -61,6 +62,23 @@ static void provoke_collector(void)
         GC_gcollect();
 }
 
+/* A program that allocates freely cycles through the same megabytes, and misses the TLB on every page of
+ * them. Taking them as one block, and freeing it at once, leaves the collector with a run of huge pages. */
+static void widen_heap(sx_heap *heap)
+{
+    heap->is_widened = true;
+#ifdef MADV_HUGEPAGE
+    char *block =
+        GC_get_heap_size() < BYTES_BETWEEN_COLLECTIONS ? GC_MALLOC_ATOMIC(BYTES_BETWEEN_COLLECTIONS) : NULL;
+    if (block) {
+        size_t skipped = -(uintptr_t)block % HUGE_PAGE;
+        (void)madvise(block + skipped, (BYTES_BETWEEN_COLLECTIONS - skipped) / HUGE_PAGE * HUGE_PAGE,
+                      MADV_HUGEPAGE);
+        GC_FREE(block);
+    }
+#endif
+}
+
 static void *allocate(sx_heap *heap, void *(*allocator)(size_t), size_t size)
 {
     if (heap->allowance > 0 && --heap->allowance == 0)
@@ -69,6 +87,9 @@ static void *allocate(sx_heap *heap, void *(*allocator)(size_t), size_t size)
         provoke_collector();
     if (!heap->reserve && GC_get_free_bytes() + GC_get_unmapped_bytes() > (size_t)RESERVE_SIZE * 4)
         sx_heap_take_reserve(heap);
+
+    if (!heap->is_widened && GC_get_heap_size() > BUSY_HEAP)
+        widen_heap(heap);
 
     void *block = allocator(size);
     if (!block && is_worth_collecting(heap)) {

@@ -24,6 +24,7 @@ typedef struct sx_heap {
     size_t full_at;      /* how much the process had allocated when the heap was last full */
     unsigned vain_tries; /* how many collections in a row have hardly helped since then */
     size_t allowance;    /* for tests: the allocation that counts this down to 0 fails */
+    bool is_widened;
 } sx_heap;
 
 /* Starts the collector. May be called any number of times, first on the main thread. */

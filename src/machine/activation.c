@@ -29,8 +29,9 @@ SX_INLINE sx_scope *scope_new(sx_vm *vm, sx_frame *frame, const sx_placement *pl
 {
     sx_layout *layout = &placement->code->layout;
     size_t count = placement->argument_count + layout->count + extra;
-    /* With no variables, `variables` would point just past the block, and keep its neighbour alive. */
-    sx_scope *scope = sx_new(vm, sizeof *scope + count * sizeof(sx_value) + (layout->count == 0));
+    /* After parameters alone, `variables` would point just past the block, and keep its neighbour alive. */
+    size_t padding = placement->argument_count > 0 && layout->count + extra == 0;
+    sx_scope *scope = sx_new(vm, sizeof *scope + count * sizeof(sx_value) + padding);
     scope->object.shape = vm->scope_shape;
     scope->object.kind = SX_SCOPE;
     scope->layout = layout;
@@ -219,6 +220,8 @@ SX_INLINE void move_variables(sx_scope *scope, sx_value *to)
 {
     const sx_value *from = scope->variables;
     ptrdiff_t count = scope->layout->count;
+    if (count + scope->parameter_count == 0)
+        return;
     scope->variables = to;
     for (ptrdiff_t i = -(ptrdiff_t)scope->parameter_count; i < count; i++)
         sx_copy(&to[i], &from[i]);

@@ -47,7 +47,7 @@ sx_scope *sx_scope_new_root(sx_vm *vm, sx_object *lexical, sx_object *dynamic)
 {
     sx_scope *root = sx_new(vm, sizeof *root + 1); /* so that `variables` is not the next block */
     root->layout = sx_new(vm, sizeof(sx_layout));
-    root->variables = root->storage;
+    
     root->self.as.object = lexical;
     root->dynamic = dynamic;
     root->flags = SX_SCOPE_ROOT;
