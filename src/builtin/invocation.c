@@ -1,6 +1,7 @@
 /* Running a method on a chosen receiver, with hooks that edit its scopes first. */
 #include "builtin/builtin.h"
 #include "machine/call.h"
+#include "machine/relay.h"
 
 typedef struct hooks {
     size_t count;
@@ -135,4 +136,6 @@ void sx_install_invocation(sx_vm *vm)
     SX_DEFINE_PRIMITIVES(vm, SX_PROTO(vm, METHOD), method_primitives);
     SX_DEFINE_PRIMITIVES(vm, SX_PROTO(vm, KERNEL), kernel_primitives);
     SX_DEFINE_PRIMITIVES(vm, SX_PROTO(vm, SYS), sys_primitives);
+    sx_note_runs_receiver(vm, sx_get_own(vm, SX_PROTO(vm, METHOD), SX_NAME(vm, call)));
+    sx_note_runs_receiver(vm, sx_get_own(vm, SX_PROTO(vm, OBJECT), SX_NAME(vm, me)));
 }

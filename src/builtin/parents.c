@@ -68,7 +68,7 @@ static const sx_primitive call_above_primitive = {"call", call_above, "ignored: 
 
 static sx_value bind_to_callers_self(sx_vm *vm, sx_value self, sx_value *args, sx_value method)
 {
-    sx_value receiver = sx_lookup_from(vm, sx_caller_lexical(vm), SX_NAME(vm, self));
+    sx_value receiver = sx_caller_self(vm);
     super_call *call = sx_new(vm, sizeof *call);
     *call = (super_call){method, sx_is_bound(receiver) ? receiver : sx_nil(vm)};
     sx_object *proc = sx_object_new(vm, SX_PROTO(vm, PROC));

@@ -20,7 +20,14 @@ static sx_label stage_label(const conditional *form, size_t step, int which)
     return form->stages[step * LABELS_PER_STAGE + (size_t)which];
 }
 
-static size_t find_then(const sx_compiler *compiler, const sx_chain *chain)
+/* Any other expression is evaluated whether or not it is chosen, so it must be one that no one could notice.
+ */
+static bool is_arm(sx_compiler *compiler, const sx_step *step)
+{
+    return sx_is_branch(compiler, sx_argument(step, 0)) || sx_is_pure(compiler, sx_argument(step, 0));
+}
+
+static size_t find_then(sx_compiler *compiler, const sx_chain *chain)
 {
     size_t at = 1;
     while (at < chain->count &&
@@ -28,8 +35,7 @@ static size_t find_then(const sx_compiler *compiler, const sx_chain *chain)
         at++;
     bool matches = sx_is_send(&chain->steps[0], "if", 1) && at + 1 < chain->count &&
                    sx_is_send(&chain->steps[at], "then", 1) && sx_is_send(&chain->steps[at + 1], "else", 1) &&
-                   sx_is_branch(compiler, sx_argument(&chain->steps[at], 0)) &&
-                   sx_is_branch(compiler, sx_argument(&chain->steps[at + 1], 0));
+                   is_arm(compiler, &chain->steps[at]) && is_arm(compiler, &chain->steps[at + 1]);
     return matches ? at : 0;
 }
 
@@ -106,15 +112,23 @@ static void compile_arm(const conditional *form, bool record)
     sx_compiler *compiler = form->compiler;
     const sx_chain *chain = form->chain;
     sx_register result = sx_result_at(chain, form->then + 2);
-    compile_resumption(form, guard_stage(form, form->then, record), form->then, record);
+    const sx_node *chosen = sx_argument(&chain->steps[form->then + !record], 0);
+    const sx_node *other = sx_argument(&chain->steps[form->then + record], 0);
+    sx_label detour = guard_stage(form, form->then, record);
+    compile_resumption(form, detour, form->then, record);
+    if (!sx_is_branch(compiler, other))
+        sx_emit_pure(compiler, other, SX_DISCARD, detour);
+    if (!sx_is_branch(compiler, chosen)) {
+        sx_emit_pure(compiler, chosen, result, detour);
+        return;
+    }
 
     /* Nothing in the chain's window is needed now, and deep recursion is the better for a small frame. */
     sx_temporaries before = compiler->temporaries;
     if (!form->shared && result == chain->result)
         compiler->temporaries.top = chain->window;
     compiler->position = chain->steps[form->then + 1].position;
-    sx_compile_branch(compiler, sx_argument(&chain->steps[form->then + !record], 0),
-                      placement_in(form, record ? SX_SELF_THEN : SX_SELF_FALSY), result);
+    sx_compile_branch(compiler, chosen, placement_in(form, record ? SX_SELF_THEN : SX_SELF_FALSY), result);
     compiler->temporaries = before;
 }
 

@@ -10,107 +10,108 @@
 
 /* Each row names the operands that the instruction uses: registers a, b, d; w for the call window c; n for
  * the number in b; k for the integer constant; s for the name in its site; j for `jump`. */
-#define SX_OPCODES(X)                                                                                       \
-    /* Values */                                                                                            \
-    X(MOVE, "ab")        /* a = b */                                                                        \
-    X(CONSTANT, "a")     /* a = the object k */                                                             \
-    X(LITERAL, "a")      /* a = a new immediate of kind b with the payload k */                             \
-    X(RARE_LITERAL, "a") /* a = the value of the node k */                                                  \
-    X(CLOSURE, "a")      /* a = a method for the code k */                                                  \
-    X(ARRAY, "abk")      /* a = an Array of the k registers from b */                                       \
-    X(DICT, "abk")       /* a = a Dict of them */                                                           \
-    /* Reading a variable, by `mode`. One that proves absent is looked up by name. */                       \
-    X(LOCAL, "abs")    /* register b */                                                                     \
-    X(OUTER, "as")     /* at offset b in the scope `hops` out from the method's closure */                  \
-    X(OUTER_SELF, "a") /* the `self` of that scope */                                                       \
-    X(ROOT, "as")      /* from the scope that the file runs in, through the cache k */                      \
-    X(DYNAMIC, "as")   /* the `$` variable k */                                                             \
-    X(NAME, "as")      /* by a full lookup in the real scope */                                             \
-    /* Writing register d */                                                                                \
-    X(STORE, "bds")       /* to the variable in register b */                                               \
-    X(STORE_OUTER, "ds")  /* to one placed as for OUTER */                                                  \
-    X(STORE_CELL, "ds")   /* to the slot of the cache k */                                                  \
-    X(BIND, "bds")        /* to the new `$` variable b, keeping what its name meant in the next register */ \
-    X(UNBIND, "bs")       /* undoes that for variable b */                                                  \
-    X(SET_IN_SCOPE, "ds") /* by name, to the scope k out from the innermost */                              \
-    X(SET_SLOT, "bds")    /* to a slot of b */                                                              \
-    X(TAKE, "abk")        /* a = the argument in b, if it is bound; else as the next */                     \
-    X(TAKE_BY_NAME, "ak") /* a = argument k as it is in sight, or else Nil */                               \
-    X(HIDE_ARGUMENTS, "") /* removes this call's own */                                                     \
-    X(SETTER, "as")       /* a = a setter for the variable k, to be made if it is ever read */              \
-    /* Sends and calls */                                                                                   \
-    X(SLOT, "abs")          /* reads a slot of b, by `mode` */                                              \
-    X(LOOKUP, "bws")        /* puts b and that slot in the window */                                        \
-    X(OPERATOR, "bws")      /* the same, but for a number leaves the callee unbound: it is the original */  \
-    X(CALL, "awn")          /* calls the window with b arguments */                                         \
-    X(CALL_BARE, "awn")     /* the same, with a scope of the caller as `self` */                            \
-    X(CALL_OPERATOR, "awn") /* the same; for an unbound callee, the shortcut `hops`, or the method k */     \
-    X(RETURN, "b")                                                                                          \
-    /* Scopes. A level counts the blocks that are running in one frame, from 1. */                          \
-    X(ENTER_ROOT, "") /* adopts the scopes that a top-level statement runs in */                            \
-    X(REALIZE, "")    /* makes the scopes real */                                                           \
-    X(ABANDON, "s")   /* the same, and notes that the variable is not what the library would provide */     \
-    X(LEAVE, "n")     /* closes the scopes past level b */                                                  \
-    X(FORGET_DYNAMICS, "")                                                                                  \
-    /* Control */                                                                                           \
-    X(NOP, "")                                                                                              \
-    X(LANDING, "a")          /* never run: a jump that ends here delivers its value as to a call */         \
-    X(DETOUR, "")            /* goes to `fail`: what a withdrawn shortcut becomes */                        \
-    X(JUMP, "nj")            /* LEAVE, then jumps */                                                        \
-    X(LOOP, "nj")            /* the same backwards, heeding interrupts */                                   \
-    X(TEST, "bj")            /* jumps if the truth of b is `mode`; a shortcut, with two caches at k */      \
-    X(IF_TRUE, "bj")         /* jumps if whether b is True itself is `mode` */                              \
-    X(IF_COMPARE, "bdj")     /* jumps if the order of b and d is among `mode`; a shortcut */                \
-    X(IF_COMPARE_INT, "bkj") /* the same with the integer k */                                              \
-    X(IF_SYMBOL, "bj")       /* jumps if whether b is the symbol k is `mode`; a shortcut */                 \
-    X(EXPECT, "bs")          /* fails unless that slot of b is the library's */                             \
-    X(EXPECT_INT, "ab")      /* a = b, which must be an integer */                                          \
-    X(CONDITIONAL, "ab")     /* a = the Conditional of the `if` that keeps it in b, recording `mode` */     \
-    X(EXPECT_ARRAY, "b")                                                                                    \
-    X(RANGE_START, "abkj") /* starts counting by k, into a; b, b+1 are start and finish, b+2 the count */   \
-    X(RANGE_NEXT, "abkj")  /* LEAVE past level d, and jumps back unless the count is done */                \
-    X(RANGE, "abk")        /* a = the Range that was counted */                                             \
-    X(EACH_START, "abj")   /* starts putting the elements of the Array b in a; b+1 is the index */          \
-    X(EACH_NEXT, "abj")                                                                                     \
-    X(EACH_STORE, "bd") /* LEAVE past level `hops`, and replaces the current element with d */              \
-    X(ITERATOR, "abk")  /* a = an iterator that takes over the count by k, or for 0 the visit, in b */      \
-    X(AGAIN, "a")       /* a = the one method for the inlined code k */                                     \
-    X(COPY_ARRAY, "ab")                                                                                     \
-    X(MARK, "a")        /* a = the handlers and thunks, and with `mode` the next two promise a Cont */      \
-    X(CAPTURE, "aj")    /* a and the next = a Cont for the landing j */                                     \
-    X(PUSH_CATCH, "bj") /* handles kind b with the code k, then lands at j */                               \
-    X(POP_CATCH, "n")   /* LEAVE, and undoes that */                                                        \
-    X(PUSH_THUNK, "j")  /* a jump across this lands at j first */                                           \
-    X(POP_THUNK, "an")  /* the same; there is no jump in a, and the next register is False */               \
-    X(END_AFTER, "b")   /* goes on with the jump in b, if there is one */                                   \
-    /* Shortcuts for sends: a = b operator d */                                                             \
-    X(ADD, "abd")                                                                                           \
-    X(SUBTRACT, "abd")                                                                                      \
-    X(MULTIPLY, "abd")                                                                                      \
-    X(DIVIDE, "abd")                                                                                        \
-    X(MOD, "abd")                                                                                           \
-    X(ADD_INT, "abk")                                                                                       \
-    X(MULTIPLY_INT, "abk")                                                                                  \
-    X(MOD_INT, "abk")                                                                                       \
-    X(ARITHMETIC, "abd") /* the rarer operator `mode` */                                                    \
-    X(COMPARE, "abd")    /* whether their order is among `mode` */                                          \
-    X(LOGIC, "abd")      /* `or` if `mode`, else `and` */                                                   \
-    X(NOT, "ab")                                                                                            \
-    X(NUMERIC, "ab")    /* the function `mode` */                                                           \
-    X(IDENTICAL, "abd") /* these three check the receiver's slot through the cache k */                     \
-    X(IS, "abd")                                                                                            \
-    X(CLONE, "ab")                                                                                          \
-    X(GET, "abd") /* or with `mode`, `has?` */                                                              \
-    X(PUT, "abd") /* key a of b = d */                                                                      \
-    X(IS_EMPTY, "ab")                                                                                       \
-    X(SIZE, "ab")                                                                                           \
-    X(NTH, "abd")                                                                                           \
-    X(SET_NTH, "abd") /* element a of b = d */                                                              \
-    X(PUSH_BACK, "bd")                                                                                      \
-    /* Only in the machine's own code */                                                                    \
-    X(PRIMITIVE, "") /* runs a method written in C */                                                       \
-    X(RELAY, "")     /* becomes the call that a relay would make, or else PRIMITIVE */                      \
-    X(RESUME, "")    /* runs its next step */                                                               \
+#define SX_OPCODES(X)                                                                                        \
+    /* Values */                                                                                             \
+    X(MOVE, "ab")        /* a = b */                                                                         \
+    X(CONSTANT, "a")     /* a = the object k */                                                              \
+    X(LITERAL, "a")      /* a = a new immediate of kind b with the payload k */                              \
+    X(RARE_LITERAL, "a") /* a = the value of the node k */                                                   \
+    X(CLOSURE, "a")      /* a = a method for the code k */                                                   \
+    X(ARRAY, "abk")      /* a = an Array of the k registers from b */                                        \
+    X(DICT, "abk")       /* a = a Dict of them */                                                            \
+    /* Reading a variable, by `mode`. One that proves absent is looked up by name. */                        \
+    X(LOCAL, "abs")    /* register b */                                                                      \
+    X(OUTER, "as")     /* at offset b in the scope `hops` out from the method's closure */                   \
+    X(OUTER_SELF, "a") /* the `self` of that scope */                                                        \
+    X(ROOT, "as")      /* from the scope that the file runs in, through the cache k */                       \
+    X(DYNAMIC, "as")   /* the `$` variable k */                                                              \
+    X(NAME, "as")      /* by a full lookup in the real scope */                                              \
+    /* Writing register d */                                                                                 \
+    X(STORE, "bds")       /* to the variable in register b */                                                \
+    X(STORE_OUTER, "ds")  /* to one placed as for OUTER */                                                   \
+    X(STORE_CELL, "ds")   /* to the slot of the cache k */                                                   \
+    X(BIND, "bds")        /* to the new `$` variable b, keeping what its name meant in the next register */  \
+    X(UNBIND, "bs")       /* undoes that for variable b */                                                   \
+    X(SET_IN_SCOPE, "ds") /* by name, to the scope k out from the innermost */                               \
+    X(SET_SLOT, "bds")    /* to a slot of b */                                                               \
+    X(TAKE, "abk")        /* a = the argument in b, if it is bound; else as the next */                      \
+    X(TAKE_BY_NAME, "ak") /* a = argument k as it is in sight, or else Nil */                                \
+    X(HIDE_ARGUMENTS, "") /* removes this call's own */                                                      \
+    X(SETTER, "as")       /* a = a setter for the variable k, to be made if it is ever read */               \
+    /* Sends and calls */                                                                                    \
+    X(SLOT, "abs")          /* reads a slot of b, by `mode` */                                               \
+    X(LOOKUP, "bws")        /* puts b and that slot in the window */                                         \
+    X(OPERATOR, "bws")      /* the same, but for a number leaves the callee unbound: it is the original */   \
+    X(CALL, "awn")          /* calls the window with b arguments */                                          \
+    X(CALL_BARE, "awn")     /* the same, with a scope of the caller as `self` */                             \
+    X(CALL_OPERATOR, "awn") /* the same; for an unbound callee, the shortcut `hops`, or the method k */      \
+    X(RETURN, "b")                                                                                           \
+    /* Scopes. A level counts the blocks that are running in one frame, from 1. */                           \
+    X(ENTER_ROOT, "") /* adopts the scopes that a top-level statement runs in */                             \
+    X(REALIZE, "")    /* makes the scopes real */                                                            \
+    X(ABANDON, "s")   /* the same, and notes that the variable is not what the library would provide */      \
+    X(LEAVE, "n")     /* closes the scopes past level b */                                                   \
+    X(FORGET_DYNAMICS, "")                                                                                   \
+    /* Control */                                                                                            \
+    X(NOP, "")                                                                                               \
+    X(LANDING, "a")          /* never run: a jump that ends here delivers its value as to a call */          \
+    X(DETOUR, "")            /* goes to `fail`: what a withdrawn shortcut becomes */                         \
+    X(JUMP, "nj")            /* LEAVE, then jumps */                                                         \
+    X(LOOP, "nj")            /* the same backwards, heeding interrupts */                                    \
+    X(TEST, "bj")            /* jumps if the truth of b is `mode`; a shortcut, with two caches at k */       \
+    X(IF_TRUE, "bj")         /* jumps if whether b is True itself is `mode` */                               \
+    X(IF_COMPARE, "bdj")     /* jumps if the order of b and d is among `mode`; a shortcut */                 \
+    X(IF_COMPARE_INT, "bkj") /* the same with the integer k */                                               \
+    X(IF_SYMBOL, "bj")       /* jumps if whether b is the symbol k is `mode`; a shortcut */                  \
+    X(EXPECT, "bs")          /* fails unless that slot of b is the library's */                              \
+    X(EXPECT_INT, "ab")      /* a = b, which must be an integer */                                           \
+    X(CONDITIONAL, "ab")     /* a = the Conditional of the `if` that keeps it in b, recording `mode` */      \
+    X(EXPECT_ARRAY, "b")                                                                                     \
+    X(RANGE_START, "abkj") /* starts counting by k, into a; b, b+1 are start and finish, b+2 the count */    \
+    X(RANGE_NEXT, "abkj")  /* LEAVE past level d, and jumps back unless the count is done */                 \
+    X(RANGE, "abk")        /* a = the Range that was counted */                                              \
+    X(EACH_START, "abj")   /* starts putting the elements of the Array b in a; b+1 is the index */           \
+    X(EACH_NEXT, "abj")                                                                                      \
+    X(EACH_STORE, "bd") /* LEAVE past level `hops`, and replaces the current element with d */               \
+    X(ITERATOR, "abk")  /* a = an iterator that takes over the count by k, or for 0 the visit, in b */       \
+    X(AGAIN, "a")       /* a = the one method for the inlined code k */                                      \
+    X(COPY_ARRAY, "ab")                                                                                      \
+    X(MARK, "a")        /* a = the handlers and thunks, and with `mode` the next two promise a Cont */       \
+    X(CAPTURE, "aj")    /* a and the next = a Cont for the landing j */                                      \
+    X(PUSH_CATCH, "bj") /* handles kind b with the code k, then lands at j */                                \
+    X(POP_CATCH, "n")   /* LEAVE, and undoes that */                                                         \
+    X(PUSH_THUNK, "j")  /* a jump across this lands at j first */                                            \
+    X(POP_THUNK, "an")  /* the same; there is no jump in a, and the next register is False */                \
+    X(END_AFTER, "b")   /* goes on with the jump in b, if there is one */                                    \
+    /* Shortcuts for sends: a = b operator d */                                                              \
+    X(ADD, "abd")                                                                                            \
+    X(SUBTRACT, "abd")                                                                                       \
+    X(MULTIPLY, "abd")                                                                                       \
+    X(DIVIDE, "abd")                                                                                         \
+    X(MOD, "abd")                                                                                            \
+    X(ADD_INT, "abk")                                                                                        \
+    X(MULTIPLY_INT, "abk")                                                                                   \
+    X(MOD_INT, "abk")                                                                                        \
+    X(ARITHMETIC, "abd") /* the rarer operator `mode` */                                                     \
+    X(COMPARE, "abd")    /* whether their order is among `mode` */                                           \
+    X(LOGIC, "abd")      /* `or` if `mode`, else `and` */                                                    \
+    X(NOT, "ab")                                                                                             \
+    X(NUMERIC, "ab")    /* the function `mode` */                                                            \
+    X(IDENTICAL, "abd") /* these three check the receiver's slot through the cache k */                      \
+    X(IS, "abd")                                                                                             \
+    X(CLONE, "ab")                                                                                           \
+    X(GET, "abd") /* or with `mode`, `has?` */                                                               \
+    X(PUT, "abd") /* key a of b = d */                                                                       \
+    X(IS_EMPTY, "ab")                                                                                        \
+    X(SIZE, "ab")                                                                                            \
+    X(NTH, "abd")                                                                                            \
+    X(SET_NTH, "abd") /* element a of b = d */                                                               \
+    X(PUSH_BACK, "bd")                                                                                       \
+    /* Only in the machine's own code */                                                                     \
+    X(PRIMITIVE, "") /* runs a method written in C */                                                        \
+    X(RELAY, "")     /* becomes the call that a relay would make, or else PRIMITIVE */                       \
+    X(RUN_SELF, "") /* becomes a call of its receiver, if that is a method in bytecode; or else PRIMITIVE */ \
+    X(RESUME, "")   /* runs its next step */                                                                 \
     X(UNDERFLOW, "") /* returns into a captured frame, or ends the run */
 
 #define SX_AS_OPCODE(name, operands) SX_OP_##name,

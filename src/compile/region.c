@@ -112,6 +112,14 @@ static size_t find_variable(sx_compiler *compiler, const sx_chain *chain, size_t
 
 static bool is_pure(sx_compiler *compiler, const sx_node *node, int depth);
 
+/* `- x`, which the library takes as `0 - x`. */
+static bool is_negation(sx_compiler *compiler, const sx_step *step, int depth)
+{
+    return sx_is_send(step, "-", 1) &&
+           sx_means_original(compiler, sx_intern_text(compiler->vm, step->name), 0) &&
+           is_pure(compiler, sx_argument(step, 0), depth + 1);
+}
+
 static bool qualifies(sx_compiler *compiler, const sx_step *step, int depth)
 {
     const shortcut *found = shortcut_for(step);
@@ -141,7 +149,7 @@ static bool extend(sx_compiler *compiler, sx_region *region, int depth)
     sx_place place;
     if (!region->has_receiver && chain->head && !sx_is_constant(compiler, chain->head))
         return false;
-    if (!region->has_receiver && !chain->head &&
+    if (!region->has_receiver && !chain->head && !is_negation(compiler, chain->steps, depth) &&
         (end = find_variable(compiler, chain, region->to, &place)) == 0)
         return false;
 
@@ -165,12 +173,18 @@ static bool is_pure(sx_compiler *compiler, const sx_node *node, int depth)
     return depth <= MAX_DEPTH && extend(compiler, &region, depth) && region.to == chain.count;
 }
 
+bool sx_is_pure(sx_compiler *compiler, const sx_node *node)
+{
+    return is_pure(compiler, node, 1);
+}
+
 bool sx_find_region(sx_compiler *compiler, sx_region *region, const sx_destination *destination)
 {
     size_t limit = region->to;
     if (!extend(compiler, region, 0))
         return false;
-    size_t length = region->to - region->from + (!region->has_receiver && region->chain->head);
+    bool has_constant = !region->has_receiver && (region->chain->head || region->chain->steps->has_list);
+    size_t length = region->to - region->from + has_constant;
     if (length != 1)
         return length > 1;
     /* One read does as well without, unless it can go straight to a variable. */
@@ -294,9 +308,15 @@ static size_t emit_step(emission *out, sx_region region, sx_register receiver, s
     return 1;
 }
 
-/* Emits the constant or the variable that the region starts with, and moves its start past that. */
+/* Emits the constant or the variable that the region starts with, or the zero of a negation, and moves its
+ * start past that. */
 static sx_register emit_start(emission *out, sx_region *region, sx_register scratch, sx_register to)
 {
+    if (!region->chain->head && region->chain->steps->has_list) {
+        sx_assume_original(out->compiler, sx_intern_text(out->compiler->vm, region->chain->steps->name), 0);
+        sx_emit(out->compiler, (sx_instruction){SX_OP_LITERAL, .a = scratch, .b = SX_INT});
+        return scratch;
+    }
     sx_place place;
     if (!region->chain->head)
         region->from = find_variable(out->compiler, region->chain, region->to, &place);
@@ -326,6 +346,14 @@ static sx_register emit_run(emission *out, sx_region region, sx_register to)
         out->compiler->temporaries.top = scratch + SX_REGISTER;
     }
     return value;
+}
+
+void sx_emit_pure(sx_compiler *compiler, const sx_node *node, sx_register to, sx_label fail)
+{
+    sx_temporaries before = compiler->temporaries;
+    sx_register value = emit_operand(&(emission){compiler, fail}, node);
+    sx_emit(compiler, (sx_instruction){SX_OP_LOCAL, SX_READ_FAILS, .a = to, .b = value, .fail = fail});
+    compiler->temporaries = before;
 }
 
 static void emit_branch(emission *out, sx_region region, const sx_destination *destination)

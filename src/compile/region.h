@@ -20,6 +20,11 @@ bool sx_find_region(sx_compiler *compiler, sx_region *region, const sx_destinati
 
 void sx_compile_region(sx_compiler *compiler, sx_region region, sx_destination destination);
 
+/* Whether all of an expression is a region that has no effect. */
+bool sx_is_pure(sx_compiler *compiler, const sx_node *node);
+
+/* Emits its shortcuts under the latest guard. They go to `fail` if the value is a method, too. */
+void sx_emit_pure(sx_compiler *compiler, const sx_node *node, sx_register to, sx_label fail);
 /* The facts that a shortcut for this operator of numbers relies on; 0 if the step is not one. */
 unsigned sx_operator_facts(const sx_step *step);
 

@@ -4,6 +4,7 @@
 #include "machine/stack.h"
 #include "object/facts.h"
 #include "object/search.h"
+#include "object/shape.h"
 
 /* Resolves SX_FORWARD. */
 SX_INLINE int forwarded(const sx_vm *vm, int count, const sx_value **args)
@@ -44,8 +45,8 @@ sx_value sx_continue(sx_vm *vm, sx_value value, sx_next *next)
     return sx_deliver_at(vm, vm->registers.frame, sx_native_code, value);
 }
 
-SX_INLINE sx_value call_method(sx_vm *vm, sx_value callee, sx_value self, int count, const sx_value *args,
-                               sx_next *next)
+static SX_NOINLINE sx_value call_anyhow(sx_vm *vm, sx_value callee, sx_value self, int count,
+                                        const sx_value *args, sx_next *next)
 {
     count = forwarded(vm, count, &args);
     /* A primitive that takes over another's frame counts as deeper, or a circle of them would never end. */
@@ -53,6 +54,20 @@ SX_INLINE sx_value call_method(sx_vm *vm, sx_value callee, sx_value self, int co
     sx_frame *frame = fill(frame_for_call(vm, count, next), callee, self, args);
     if (is_tail_call && callee.as.method->code->signature)
         frame->depth++;
+    return sx_signalling(SX_SIGNAL_ENTER);
+}
+
+/* The common case is a primitive that calls back with an argument or two, which fit in the stack's slack. */
+SX_INLINE sx_value call_method(sx_vm *vm, sx_value callee, sx_value self, int count, const sx_value *args,
+                               sx_next *next)
+{
+    sx_frame *caller = vm->registers.frame;
+    if (SX_UNLIKELY(!next || (unsigned)count > 2 ||
+                    (uintptr_t)&caller->slots[caller->size] > vm->machine->stack.limit))
+        return call_anyhow(vm, callee, self, count, args, next);
+    sx_frame *frame = sx_link_frame(vm, (sx_frame *)&caller->slots[caller->size]);
+    caller->next = next;
+    vm->registers.frame = fill(sx_with_arguments(frame, count, 0), callee, self, args);
     return sx_signalling(SX_SIGNAL_ENTER);
 }
 
@@ -159,12 +174,14 @@ sx_value sx_send(sx_vm *vm, sx_value receiver, sx_symbol *name, int count, const
 
 sx_value sx_callback(sx_vm *vm, sx_value procedure, int count, const sx_value *args, sx_next *next)
 {
-    sx_value callee = procedure;
-    if (!sx_is(procedure, SX_METHOD) || !sx_is_plain_method(vm, procedure.as.method))
-        callee = sx_lookup(vm, procedure, SX_NAME(vm, call));
-    if (SX_UNLIKELY(!sx_is(callee, SX_METHOD)))
-        return sx_send(vm, procedure, SX_NAME(vm, call), count, args, next);
-    return call_method(vm, callee, procedure, count, args, next);
+    if (sx_is(procedure, SX_METHOD) && sx_is_plain_method(vm, procedure.as.method))
+        return call_method(vm, procedure, procedure, count, args, next);
+    /* What `proc` makes has `call` as its first slot. */
+    const sx_object *object = procedure.as.object;
+    if (sx_is(procedure, SX_OBJECT) && object->shape->count > 0 &&
+        object->shape->keys[0].name == SX_NAME(vm, call) && sx_is(object->slots[0], SX_METHOD))
+        return call_method(vm, object->slots[0], procedure, count, args, next);
+    return sx_send(vm, procedure, SX_NAME(vm, call), count, args, next);
 }
 
 /* ---- Truth ---- */
@@ -202,6 +219,15 @@ sx_value sx_test(sx_vm *vm, sx_value value, sx_next *next)
 sx_object *sx_caller_lexical(sx_vm *vm)
 {
     return sx_scope_lexical(sx_scope_at(vm, sx_here(vm)));
+}
+
+sx_value sx_caller_self(sx_vm *vm)
+{
+    sx_point site = sx_call_site(sx_here(vm));
+    if (site.frame->open == 0 && !sx_is_native(site.frame) && sx_site_at(site)->level == 1 &&
+        !sx_is(site.frame->self, SX_LAZY))
+        return site.frame->self;
+    return sx_lookup_from(vm, sx_caller_lexical(vm), SX_NAME(vm, self));
 }
 
 sx_object *sx_caller_dynamic(sx_vm *vm)

@@ -409,6 +409,16 @@ enter_slowly:
         pc = sx_primitive_code + 1;
         DISPATCH();
     }
+    CASE(RUN_SELF)
+    {
+        if (SX_LIKELY(sx_is(frame->self, SX_METHOD) && !frame->self.as.method->code->signature)) {
+            sx_copy(&frame->callee, &frame->self);
+            ENTER();
+        }
+        pc = sx_primitive_code + 1;
+        DISPATCH();
+    }
+
     CASE(PRIMITIVE)
     {
         const sx_signature *signature = sx_frame_code(frame)->signature;

@@ -58,6 +58,8 @@ sx_value *sx_add_locals(sx_vm *vm, int count);
 sx_object *sx_caller_lexical(sx_vm *vm);
 sx_object *sx_caller_dynamic(sx_vm *vm);
 
+/* The `self` of the call site, or SX_NO_VALUE. Seldom makes a scope. */
+sx_value sx_caller_self(sx_vm *vm);
 /* The `$` variable in sight at the call site, uncalled and without `missing`; or SX_NO_VALUE. */
 sx_value sx_dynamic_value(sx_vm *vm, sx_symbol *name);
 

@@ -15,3 +15,10 @@ sx_value sx_relay_new(sx_vm *vm, const sx_primitive *row, sx_relay_habit habit, 
         method.as.method->code->start = &relay_code[habit][1];
     return method;
 }
+
+void sx_note_runs_receiver(const sx_vm *vm, sx_value primitive)
+{
+    static const sx_instruction code[] = {{SX_OP_LANDING, .a = SX_DISCARD}, {.op = SX_OP_RUN_SELF}};
+    if (!vm->is_plain)
+        primitive.as.method->code->start = &code[1];
+}

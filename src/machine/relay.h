@@ -21,6 +21,8 @@ typedef enum {
 sx_value sx_relay_new(sx_vm *vm, const sx_primitive *row, sx_relay_habit habit, sx_value holder,
                       sx_symbol *name);
 
+/* Tells the machine that a primitive only runs its receiver on itself, and forwards. */
+void sx_note_runs_receiver(const sx_vm *vm, sx_value primitive);
 /* Hands the slot that the running relay stands for, uncalled, to `next`. */
 SX_INLINE sx_value sx_relay_fetch(sx_vm *vm, sx_value self, sx_value *args, sx_next *next)
 {

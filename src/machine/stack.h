@@ -56,17 +56,22 @@ SX_INLINE sx_frame *sx_with_arguments(sx_frame *frame, int count, unsigned flags
     return frame;
 }
 
+/* Makes the current frame the caller of a new one. */
+SX_INLINE sx_frame *sx_link_frame(const sx_vm *vm, sx_frame *frame)
+{
+    frame->caller = vm->registers.frame;
+    frame->return_pc = vm->registers.pc;
+    frame->depth = vm->registers.frame->depth + 1;
+    frame->open = 0;
+    return frame;
+}
+
 /* Each makes a frame with `count` arguments the current one: above the current frame, or in place of a
  * primitive's. The callee, the receiver and the arguments are left to fill in. */
 SX_INLINE sx_frame *sx_push_frame(sx_vm *vm, int count)
 {
     sx_frame *frame = sx_stack_make_room(vm, sx_stack_top(vm), sx_size_of_arguments(count));
-    sx_frame *caller = vm->registers.frame;
-    frame->caller = caller;
-    frame->return_pc = vm->registers.pc;
-    frame->depth = caller->depth + 1;
-    frame->open = 0;
-    return vm->registers.frame = sx_with_arguments(frame, count, 0);
+    return vm->registers.frame = sx_with_arguments(sx_link_frame(vm, frame), count, 0);
 }
 
 SX_INLINE sx_frame *sx_reuse_frame(sx_vm *vm, int count)

@@ -90,6 +90,14 @@ static void leave_memos(sx_vm *vm, link at, const sx_symbol *name, search found)
     }
 }
 
+/* `takes` looks for every argument that was not passed, and the cache can tell at once that no object has it.
+ */
+static bool is_absent_from(sx_vm *vm, sx_object *object, sx_symbol *name)
+{
+    const sx_lookup_entry *entry = sx_locate(vm, object, name);
+    return entry && entry->index < 0 && !entry->cell;
+}
+
 static search walk(sx_vm *vm, link at, sx_symbol *name)
 {
     search found = {0};
@@ -98,6 +106,8 @@ static search walk(sx_vm *vm, link at, sx_symbol *name)
         found.met_lexical_scope |= at.object && at.object->kind == SX_SCOPE;
         if (at.object && !sx_is_scope(at.object) && name->flags & SX_SYMBOL_DYNAMIC)
             at.object->flags |= SX_OBJECT_WATCHED;
+        if (name->argument && at.object && is_absent_from(vm, at.object, name))
+            break;
         if (owns(vm, at, name)) {
             found.holder = at;
             break;
