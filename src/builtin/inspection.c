@@ -69,7 +69,8 @@ static sx_value frame_new(sx_vm *vm, sx_place place)
 
 static sx_value sys_frames(sx_vm *vm, sx_value self, sx_value *args)
 {
-    sx_frame_walk walk = sx_is_bound(args[0]) ? sx_frames_of_throw(vm, args[0]) : sx_frames_from(sx_here(vm));
+    sx_frame_walk walk =
+        sx_is_bound(args[0]) ? sx_frames_of_throw(vm, args[0]) : sx_frames_from(vm, sx_here(vm));
     walk.wants_scopes = true;
     sx_array *frames = sx_array_new(vm, 0);
     for (sx_place place; frames->count < MOST_FRAMES && sx_next_user_place(vm, &walk, &place);)

@@ -1,7 +1,7 @@
 #include "machine/place.h"
 
 #include "machine/activation.h"
-#include "machine/continuation.h"
+#include "machine/coroutine.h"
 #include "machine/throw.h"
 
 #include <inttypes.h>
@@ -16,15 +16,15 @@ bool sx_ends_walks(const sx_frame *frame)
     return sx_is_native(frame) && frame->next == sx_end_of_walks;
 }
 
-sx_frame_walk sx_frames_from(sx_point point)
+sx_frame_walk sx_frames_from(const sx_vm *vm, sx_point point)
 {
-    return (sx_frame_walk){.point = point};
+    return (sx_frame_walk){.point = point, .resumer = sx_resumer_of(vm->registers.thunks)};
 }
 
 sx_frame_walk sx_frames_of_throw(const sx_vm *vm, sx_value thrown)
 {
     sx_frame *offering = sx_frame_offering(vm, thrown);
-    return sx_frames_from(offering ? sx_call_site((sx_point){offering, NULL}) : sx_here(vm));
+    return sx_frames_from(vm, offering ? sx_call_site((sx_point){offering, NULL}) : sx_here(vm));
 }
 
 static void enter_call(sx_frame_walk *walk, const sx_code *code, const sx_instruction *pc)
@@ -48,7 +48,7 @@ static bool waits_to_end_walks(const sx_snapshot *snapshot)
 static bool pass_snapshot(sx_frame_walk *walk)
 {
     const sx_snapshot *snapshot = walk->snapshot;
-    if (!snapshot || waits_to_end_walks(snapshot))
+    if (waits_to_end_walks(snapshot))
         return false;
     if (runs_source(snapshot->callee->code)) {
         enter_call(walk, snapshot->callee->code, snapshot->pc);
@@ -58,11 +58,21 @@ static bool pass_snapshot(sx_frame_walk *walk)
     return true;
 }
 
+static bool enter_resumer(sx_frame_walk *walk)
+{
+    const sx_context *resumer = walk->resumer;
+    if (!resumer)
+        return false;
+    walk->point = resumer->point;
+    walk->resumer = sx_resumer_of(resumer->thunks);
+    return true;
+}
+
 static bool pass_call(sx_vm *vm, sx_frame_walk *walk)
 {
     sx_point point = walk->point;
     if (!point.frame)
-        return pass_snapshot(walk);
+        return walk->snapshot ? pass_snapshot(walk) : enter_resumer(walk);
     if (sx_is_floor(point.frame)) {
         walk->snapshot = point.frame->saved;
         walk->point.frame = NULL;

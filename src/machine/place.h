@@ -9,9 +9,10 @@
 #include "machine/frame.h"
 
 typedef struct sx_frame_walk {
-    sx_point point;                /* the next call, until that is the floor */
-    const sx_snapshot *snapshot;   /* the next one from then on */
-    const sx_placement *placement; /* the next block of the current call, or NULL */
+    sx_point point;                   /* the next call, until that is the floor */
+    const sx_snapshot *snapshot;      /* the next one from then on */
+    const sx_placement *placement;    /* the next block of the current call, or NULL */
+    const struct sx_context *resumer; /* whose stack comes after this one, or NULL */
     sx_position position;
     sx_scope *scope;
     bool wants_scopes;
@@ -23,7 +24,8 @@ typedef struct sx_place {
     sx_scope *scope; /* NULL unless the walk wants scopes */
 } sx_place;
 
-sx_frame_walk sx_frames_from(sx_point point);
+/* From a point on the current stack, and on through whoever has resumed the coroutine that it is in. */
+sx_frame_walk sx_frames_from(const sx_vm *vm, sx_point point);
 
 /* From where `thrown` was first thrown, if handlers are being offered it; else from the current frame. */
 sx_frame_walk sx_frames_of_throw(const sx_vm *vm, sx_value thrown);

@@ -42,6 +42,14 @@ test_edits_hold_in_a_loop() {
     expect_status 0
 }
 
+test_frames_go_on_past_a_coroutine() {
+    lines "use 'coroutine importAll." 'co := Coroutine make { $yield 1. breakpoint. nonesuch. }. co resume 0.' \
+        'f := { w := 111. co resume 0. }.' 'f.' >co.lats
+    lines 'up.' 'w * 2.' | sextant co.lats
+    expect_in stdout '#1 co.lats:3:21 in f' 222
+    expect_failure 1 'at co.lats:3:21 in f' 'at co.lats:4:1'
+}
+
 test_commands_leave_no_trace_and_hide_no_variable() {
     lines 'f := { up := 111. breakpoint. println: Kernel directKeys (lexical) drop 6 to (Array). }. f.' >names.lats
     lines 'up * 2.' 'inspect (up).' 'up.' 'continue.' | sextant names.lats

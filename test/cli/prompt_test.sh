@@ -51,7 +51,7 @@ test_pastes() {
 test_ctrl_c_stops_a_computation_and_keeps_definitions() {
     {
         enter 'x := 111. println: x * 2. loop { }.' 222 && press '^C' && see Interrupt
-        enter 'println: x * 3. { $stdin readln. } protect { println: x * 4. }.' 333
+        enter '{ println: x * 3. $stdin readln. } protect { println: x * 4. }.' 333
         press '^C' && see Interrupt 444
         enter 'Object clone tap { self toString := { println: x * 5. loop { }. }. }.' 555
         press '^C' && see Interrupt
