@@ -106,9 +106,15 @@ sx_value sx_walk_on(sx_vm *vm, sx_value self, sx_value *args, sx_value value)
     return read_directly(vm, self, args, iterator);
 }
 
-static sx_value stop(sx_vm *vm, sx_value self, sx_value *args)
+/* A continuation that re-enters the last test goes on as if that had decided nothing. */
+static sx_value stop(sx_vm *vm, sx_value self, sx_value *args, sx_value undecided)
 {
-    return sx_is_bound(sx_walk_of(args)->iterator) ? finish(vm, self, args, SX_NO_VALUE) : sx_bool(vm, true);
+    sx_walk *walk = sx_walk_of(args);
+    if (!sx_is_bound(walk->iterator))
+        return sx_bool(vm, true);
+    sx_value answer = finish(vm, self, args, SX_NO_VALUE);
+    walk->result = undecided;
+    return answer;
 }
 
 sx_value sx_walk_store(sx_vm *vm, sx_value self, sx_value *args, sx_value value)
@@ -125,8 +131,9 @@ sx_value sx_walk_store(sx_vm *vm, sx_value self, sx_value *args, sx_value value)
 static sx_value judge(sx_vm *vm, sx_value self, sx_value *args, sx_value truth)
 {
     sx_walk *walk = sx_walk_of(args);
+    sx_value undecided = walk->result;
     bool goes_on = walk->action->judge(vm, walk, args[ELEMENT], args[ANSWER], sx_is(truth, SX_TRUE));
-    return goes_on ? sx_walk_on(vm, self, args, truth) : stop(vm, self, args);
+    return goes_on ? sx_walk_on(vm, self, args, truth) : stop(vm, self, args, undecided);
 }
 
 sx_value sx_walk_judge(sx_vm *vm, sx_value self, sx_value *args, sx_value answer)
