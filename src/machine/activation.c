@@ -86,6 +86,7 @@ sx_method *sx_inlined_method(sx_vm *vm, sx_code *code, sx_scope *outer)
         link = &(*link)->next;
     if (!*link) {
         sx_method *method = sx_closure_new(vm, code, outer).as.method;
+        method->object.flags |= SX_OBJECT_INLINED | SX_OBJECT_WATCHED;
         *link = sx_new(vm, sizeof **link);
         (*link)->method = method;
     }
@@ -112,7 +113,7 @@ static sx_value inlined_self(sx_vm *vm, sx_frame *frame, const sx_placement *pla
         return *self;
     if (!sx_is_bound(*self)) {
         *self = sx_conditional_new(vm, SX_PROTO(vm, CONDITIONAL), false);
-        self->as.object->flags |= SX_OBJECT_INLINED_IF | SX_OBJECT_WATCHED;
+        self->as.object->flags |= SX_OBJECT_INLINED | SX_OBJECT_WATCHED;
     }
     sx_as_conditional(*self)->truth = placement->self_source != SX_SELF_FALSY;
     return *self;

@@ -11,7 +11,7 @@ enum {
     SX_OBJECT_SHADOW = 1 << 3,
     SX_OBJECT_PARENT_PROTECTED = 1 << 4,
     SX_OBJECT_ERROR_VALUE = 1 << 5, /* flows through methods that need a number, string or symbol */
-    SX_OBJECT_INLINED_IF = 1 << 6,  /* a Conditional whose later stages are inlined; it is WATCHED too */
+    SX_OBJECT_INLINED = 1 << 6, /* a Conditional or block that a form does without sending to; WATCHED too */
 };
 
 struct sx_object {

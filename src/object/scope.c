@@ -47,7 +47,7 @@ sx_scope *sx_scope_new_root(sx_vm *vm, sx_object *lexical, sx_object *dynamic)
 {
     sx_scope *root = sx_new(vm, sizeof *root + 1); /* so that `variables` is not the next block */
     root->layout = sx_new(vm, sizeof(sx_layout));
-    
+
     root->self.as.object = lexical;
     root->dynamic = dynamic;
     root->flags = SX_SCOPE_ROOT;
@@ -116,6 +116,19 @@ static void rebind_dynamic(sx_vm *vm, sx_scope *scope, sx_symbol *name)
         scope->flags |= SX_SCOPE_DYNAMIC_EDITED;
         vm->dynamic_epoch++;
     }
+}
+
+bool sx_scope_is_out_of_turn(sx_object *object, const sx_symbol *name)
+{
+    sx_scope *scope = sx_scope_of(object);
+    const sx_value *cell = sx_scope_cell(scope, name, object->kind == SX_DYNAMIC_SCOPE);
+    if (!cell || sx_is_bound(*cell))
+        return false;
+    for (uint32_t i = 0; !name->argument && i < scope->layout->count; i++)
+        if (scope->layout->variables[i].name &&
+            sx_is_bound(scope->variables[i]) != (&scope->variables[i] < cell))
+            return true;
+    return name->argument;
 }
 
 bool sx_scope_store(sx_vm *vm, sx_object *object, sx_symbol *name, sx_value value)

@@ -111,6 +111,9 @@ void sx_scope_hide_arguments(sx_vm *vm, sx_scope *scope);
 bool sx_scope_binds(const sx_vm *vm, const sx_scope *scope, const sx_symbol *name, bool is_dynamic);
 sx_value sx_scope_binding(sx_vm *vm, sx_scope *scope, const sx_symbol *name);
 
+/* Whether `name` is an unbound variable or argument that would not come last in the order of the layout. */
+bool sx_scope_is_out_of_turn(sx_object *object, const sx_symbol *name);
+
 /* Stores into a declared variable or an argument. False if `name` is neither. */
 bool sx_scope_store(sx_vm *vm, sx_object *object, sx_symbol *name, sx_value value);
 

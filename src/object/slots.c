@@ -97,11 +97,12 @@ static void list_variables(sx_vm *vm, sx_object *object)
         sx_scope_each_variable(vm, object, list_variable);
 }
 
-/* The stages of an inlined `if` take its Conditional to answer as the prototype does. */
-static void check_conditional(sx_vm *vm, const sx_object *object)
+/* A form takes its own Conditional, or its own block, to answer as the prototype does. */
+static void check_inlined(sx_vm *vm, const sx_object *object)
 {
-    if (object->flags & SX_OBJECT_INLINED_IF && sx_facts_hold(vm, SX_FACT_CONDITIONAL)) {
-        vm->broken_facts |= SX_FACT_CONDITIONAL;
+    sx_fact fact = object->kind == SX_METHOD ? SX_FACT_METHODS : SX_FACT_CONDITIONAL;
+    if (object->flags & SX_OBJECT_INLINED && sx_facts_hold(vm, fact)) {
+        vm->broken_facts |= fact;
         sx_facts_review(vm);
     }
 }
@@ -117,7 +118,7 @@ static void name_changed(sx_vm *vm, sx_object *object, sx_symbol *name)
     else if (is_news || object->flags & SX_OBJECT_WATCHED || object->shape->id == 0)
         sx_forget_name(vm, name);
     if (name->flags & SX_SYMBOL_RELIED_ON)
-        check_conditional(vm, object);
+        check_inlined(vm, object);
     if (name->flags & SX_SYMBOL_RELIED_ON && (is_news || object->flags & SX_OBJECT_RELIED_ON))
         sx_facts_review(vm);
 }
@@ -137,7 +138,7 @@ static void set_parent(sx_vm *vm, sx_object *object, sx_object *parent)
     if (sx_parent(vm, object) == parent)
         return;
     object->parent = parent;
-    check_conditional(vm, object);
+    check_inlined(vm, object);
     bool is_news = object->flags & SX_OBJECT_SHADOW && !vm->shadow_reparented;
     vm->shadow_reparented |= is_news;
     if (sx_is_scope(object))
@@ -167,6 +168,10 @@ static SX_NOINLINE void define(sx_vm *vm, sx_object *object, sx_symbol *name, sx
     if (name == SX_NAME(vm, parent)) {
         set_parent(vm, object, sx_object_of(vm, value));
         return;
+    }
+    if (sx_is_scope(object) && sx_scope_is_out_of_turn(object, name)) {
+        list_variables(vm, object);
+        list_variable(vm, object, name);
     }
     if (sx_is_scope(object) && sx_scope_store(vm, object, name, value))
         return;
