@@ -8,6 +8,7 @@
 #if defined(__GNUC__)
 #define SX_LIKELY(test) __builtin_expect(!!(test), 1)
 #define SX_UNLIKELY(test) __builtin_expect(!!(test), 0)
+#define SX_ASSUME(invariant) ((invariant) ? (void)0 : __builtin_unreachable())
 #define SX_INLINE static inline __attribute__((always_inline))
 #define SX_NOINLINE __attribute__((noinline))
 #define SX_PRINTF(text, first) __attribute__((format(printf, text, first)))
@@ -17,6 +18,7 @@
 #else
 #define SX_LIKELY(test) (test)
 #define SX_UNLIKELY(test) (test)
+#define SX_ASSUME(invariant) ((void)0)
 #define SX_INLINE static inline
 #define SX_NOINLINE
 #define SX_PRINTF(text, first)

@@ -35,17 +35,17 @@ static int read_to_end(sx_vm *vm, int descriptor, sx_buffer *contents)
 /* Closes the descriptor even if memory runs out. */
 static int read_and_close(sx_vm *vm, int descriptor, sx_buffer *contents)
 {
+    enum { RAN_OUT = -1 };
     jmp_buf *outer = vm->heap.exhausted;
     jmp_buf exhausted;
-    if (setjmp(exhausted)) {
-        vm->heap.exhausted = outer;
-        close(descriptor);
-        sx_heap_exhausted(&vm->heap);
-    }
+    volatile int error = RAN_OUT;
     vm->heap.exhausted = &exhausted;
-    int error = read_to_end(vm, descriptor, contents);
+    if (!setjmp(exhausted))
+        error = read_to_end(vm, descriptor, contents);
     vm->heap.exhausted = outer;
     close(descriptor);
+    if (error == RAN_OUT)
+        sx_heap_exhausted(&vm->heap);
     return error;
 }
 

@@ -177,11 +177,10 @@ static sx_instruction match_for(sx_compiler *compiler, const sx_node *pattern, s
                                 sx_register subject)
 {
     enum { UNEQUAL = SX_ORDER_EQUALITY | (SX_ORDER_ANY & ~SX_ORDER_EQUAL) };
-    bool is_constant = pattern && sx_is_constant(compiler, pattern);
-    if (is_constant && pattern->kind == SX_NODE_SYMBOL)
+    if (pattern && pattern->kind == SX_NODE_SYMBOL && sx_is_constant(compiler, pattern))
         return (sx_instruction){SX_OP_IF_SYMBOL, false, .b = subject,
                                 .k.name = sx_intern_text(compiler->vm, pattern->as.text)};
-    if (is_constant && pattern->kind == SX_NODE_INTEGER)
+    if (pattern && pattern->kind == SX_NODE_INTEGER && sx_is_constant(compiler, pattern))
         return (sx_instruction){SX_OP_IF_COMPARE_INT, UNEQUAL, .b = subject,
                                 .k.integer = pattern->as.integer};
     return (sx_instruction){SX_OP_IF_COMPARE, UNEQUAL, .b = evaluated, .d = subject,

@@ -317,14 +317,14 @@ static sx_register emit_start(emission *out, sx_region *region, sx_register scra
         sx_emit(out->compiler, (sx_instruction){SX_OP_LITERAL, .a = scratch, .b = SX_INT});
         return scratch;
     }
-    sx_place place;
-    if (!region->chain->head)
-        region->from = find_variable(out->compiler, region->chain, region->to, &place);
-    bool is_all = to && region->from == region->to;
     if (region->chain->head) {
-        sx_compile_literal(out->compiler, region->chain->head, is_all ? to : scratch);
-        return is_all ? to : scratch;
+        sx_register at = to && region->from == region->to ? to : scratch;
+        sx_compile_literal(out->compiler, region->chain->head, at);
+        return at;
     }
+    sx_place place = {0};
+    region->from = find_variable(out->compiler, region->chain, region->to, &place);
+    bool is_all = to && region->from == region->to;
     sx_assume_place(out->compiler, &place);
     if (place.whereabouts == SX_IN_REGISTER && !is_all)
         return place.at;

@@ -139,6 +139,7 @@ static void open_levels(sx_vm *vm, sx_frame *frame, const sx_placement *placemen
                         sx_scope *caller)
 {
     if (!placement->outer) {
+        SX_ASSUME(caller);
         open_call(vm, frame, placement, defined, caller);
         return;
     }

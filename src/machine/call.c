@@ -19,8 +19,10 @@ SX_INLINE int forwarded(const sx_vm *vm, int count, const sx_value **args)
 /* If the stack moves, `args` still points into the old one, which is as good. */
 SX_INLINE sx_frame *fill(sx_frame *frame, sx_value callee, sx_value self, const sx_value *args)
 {
-    for (int32_t i = 0; i < frame->argument_count; i++)
+    for (int32_t i = 0; i < frame->argument_count; i++) {
+        SX_ASSUME(args);
         sx_copy(&frame->slots[i], &args[i]);
+    }
     frame->callee = callee;
     frame->self = self;
     return frame;

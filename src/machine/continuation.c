@@ -127,6 +127,19 @@ sx_continuation *sx_capture_step(sx_vm *vm, sx_next *next)
     return sx_capture_at(vm, sx_here(vm));
 }
 
+static sx_snapshot *snapshot_at_depth(sx_snapshot *snapshot, uint32_t depth)
+{
+    while (snapshot->depth > depth)
+        snapshot = snapshot->next;
+    return snapshot;
+}
+
+sx_snapshot *sx_capture_caller(sx_vm *vm, sx_point point, uint32_t depth)
+{
+    save_callers(vm, point);
+    return snapshot_at_depth(point.frame->saved, depth);
+}
+
 /* ---- Restoring ---- */
 
 /* Restores a snapshot above the current frame, which is its caller or the floor. */
@@ -185,13 +198,6 @@ static void reinstate(sx_vm *vm, const sx_snapshot *snapshot)
     }
     set_floor(vm, snapshot->next);
     push_snapshot(vm, snapshot);
-}
-
-static const sx_snapshot *snapshot_at_depth(const sx_snapshot *snapshot, uint32_t depth)
-{
-    while (snapshot->depth > depth)
-        snapshot = snapshot->next;
-    return snapshot;
 }
 
 /* Makes the waiting frame at `depth` the current one. */
@@ -294,7 +300,7 @@ static sx_value land(sx_vm *vm, const sx_jump *jump)
     vm->registers.handlers = jump->handlers;
     vm->registers.thunks = jump->thunks;
     vm->dynamic_epoch++;
-    if (!jump->snapshot)
+    if (jump->landing || !jump->snapshot)
         vm->registers.pc = jump->landing;
     if (SX_UNLIKELY(sx_is_in_emergency(vm)))
         sx_review_emergency(vm);

@@ -45,8 +45,8 @@ typedef struct sx_continuation {
 
 extern const sx_record_type sx_continuation_type;
 
-/* A jump under way: to a snapshot; or else to `landing` in the waiting frame at `depth`; or else, with
- * `outcome`, to the end of the run. */
+/* A jump under way: to a snapshot, or else to the waiting frame at `depth`, and there to `landing` if it has
+ * one; or, with `outcome`, to the end of the run. */
 typedef struct sx_jump {
     sx_value value;
     sx_snapshot *snapshot;
@@ -55,7 +55,6 @@ typedef struct sx_jump {
     struct sx_handler *handlers;
     sx_thunk *thunks;
     const sx_outcome *outcome;
-
 } sx_jump;
 
 /* A Cont that goes on at a point in a frame that is on the stack, under the current handlers and thunks. */
@@ -65,7 +64,10 @@ sx_continuation *sx_capture_at(sx_vm *vm, sx_point point);
 sx_continuation *sx_capture(sx_vm *vm);
 sx_continuation *sx_capture_step(sx_vm *vm, sx_next *next);
 
-/* Each returns a signal.  */
+/* The frame that waits at `depth`, under a point. */
+sx_snapshot *sx_capture_caller(sx_vm *vm, sx_point point, uint32_t depth);
+
+/* Each returns a signal. */
 sx_value sx_resume(sx_vm *vm, const sx_continuation *continuation, sx_value value);
 
 sx_value sx_perform_jump(sx_vm *vm, const sx_jump *jump);

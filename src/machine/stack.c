@@ -8,7 +8,6 @@
 #include <string.h>
 
 enum {
-
     SLACK = 64 * SX_REGISTER,
     LARGE_SIZE = 1 << 20,
     HUGE_SIZE = 16 << 20,
@@ -75,7 +74,8 @@ static void move_stack(sx_vm *vm, sx_frame *floor, size_t size)
         }
     }
     floor->caller = floor;
-    sx_stack_adopt(vm, (sx_stack){floor, .size = size, .base_scope = old->base_scope, .base_depth = old->base_depth});
+    sx_stack_adopt(
+        vm, (sx_stack){floor, .size = size, .base_scope = old->base_scope, .base_depth = old->base_depth});
 }
 
 /* A large stack is most likely an endless recursion, and is not copied again on the way to the limit. */

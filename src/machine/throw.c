@@ -43,10 +43,15 @@ static sx_value offer_to_resumer(sx_vm *vm, sx_value thrown)
 static sx_value land_with(sx_vm *vm, sx_value thrown, sx_value *args, sx_value result)
 {
     const sx_handler *handler = args[0].as.pointer;
-    if (!is_local(vm, handler) && !home_of(vm, handler))
-        return offer_to_resumer(vm, thrown);
     sx_jump jump = {result, .landing = handler->landing, .depth = handler->depth, .handlers = handler->outer,
                     .thunks = handler->thunks};
+    if (!is_local(vm, handler)) {
+        const sx_context *home = home_of(vm, handler);
+        if (!home)
+            return offer_to_resumer(vm, thrown);
+        /* An `after` may yield on the way, and the handler's frame return meanwhile. */
+        jump.snapshot = sx_capture_caller(vm, home->point, handler->depth);
+    }
     return sx_perform_jump(vm, &jump);
 }
 
@@ -121,8 +126,7 @@ static sx_value offer(sx_vm *vm, sx_value thrown, sx_value *args, sx_value resul
 
 sx_value sx_rethrow(sx_vm *vm, sx_value thrown)
 {
-    sx_value args[] = {no_handler, sx_opaque(vm->registers.handlers),
-                       sx_opaque(vm->registers.thunks)};
+    sx_value args[] = {no_handler, sx_opaque(vm->registers.handlers), sx_opaque(vm->registers.thunks)};
     return sx_call_step(vm, offer, thrown, SX_COUNT(args), args, NULL);
 }
 

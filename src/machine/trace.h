@@ -10,7 +10,7 @@
 sx_value sx_trace_lazily(sx_vm *vm);
 
 /* The innermost StackFrame of such a trace. */
-sx_value sx_trace_force(sx_vm *vm, sx_value trace);
+sx_value sx_trace_force(sx_vm *vm, sx_value lazy);
 
 typedef struct sx_trace_entry {
     const sx_source *source;
@@ -25,7 +25,7 @@ typedef struct sx_trace_entries {
     size_t omitted;
 } sx_trace_entries;
 
-sx_trace_entries sx_trace_expand(sx_vm *vm, sx_value trace);
+sx_trace_entries sx_trace_expand(sx_vm *vm, sx_value lazy);
 
 /* Tells a trace from other lazy values. */
 bool sx_is_trace(sx_value lazy);

@@ -29,7 +29,9 @@ typedef struct search {
 
 static link link_to_object(sx_object *object)
 {
-    return object->kind == SX_DYNAMIC_SCOPE ? (link){.call = sx_scope_of(object)} : (link){.object = object};
+    if (object->kind == SX_DYNAMIC_SCOPE)
+        return (link){.call = sx_scope_of(object)};
+    return (link){.object = object};
 }
 
 static link link_to_call(sx_scope *scope)
@@ -41,6 +43,7 @@ static link next_link(link at)
 {
     if (at.object)
         return link_to_object(at.object->parent);
+    SX_ASSUME(at.call);
     if (at.call->flags & SX_SCOPE_DYNAMIC_REPARENTED)
         return link_to_object(at.call->dynamic->parent);
     return link_to_call(at.call->caller);

@@ -70,7 +70,7 @@ static void make_room(sx_vm *vm, sx_object *object)
         return;
     uint32_t capacity = count < 2 ? 2 : count * 2;
     sx_value *slots = sx_alloc_items(&vm->heap, capacity, sizeof(sx_value));
-    if (count > 0)
+    if (object->slots)
         memcpy(slots, object->slots, count * sizeof(sx_value));
     object->slots = slots;
     object->capacity = capacity;
