@@ -8,7 +8,10 @@
 /* Collecting less often than this costs memory and gains no speed. */
 enum { BYTES_BETWEEN_COLLECTIONS = 16 << 20, FIRST_CAPACITY = 4 };
 
-enum { RESERVE_SIZE = 512 << 10, BUSY_HEAP = 3 << 20, HUGE_PAGE = 2 << 20 };
+enum { BUSY_HEAP = 3 << 20, HUGE_PAGE = 2 << 20 };
+
+/* The last reserve is the first to go, and the largest. The others are for handlers that run out in turn. */
+enum { SMALL_RESERVE = 128 << 10, LARGE_RESERVE = 512 << 10, ROOM_FOR_RESERVES = 2 << 20 };
 
 /* A heap counts as full once so many collections in a row have each freed less than this share of it. */
 enum { MAX_VAIN_TRIES = 3, WORTHWHILE_SHARE = 16 };
@@ -31,14 +34,21 @@ void sx_memory_start(void)
 
 void sx_heap_take_reserve(sx_heap *heap)
 {
-    if (!heap->reserve)
-        heap->reserve = GC_MALLOC_ATOMIC(RESERVE_SIZE);
+    for (; heap->reserve_count < SX_RESERVES; heap->reserve_count++) {
+        void *reserve =
+            GC_MALLOC_ATOMIC(heap->reserve_count + 1 < SX_RESERVES ? SMALL_RESERVE : LARGE_RESERVE);
+        if (!reserve)
+            return;
+        heap->reserves[heap->reserve_count] = reserve;
+    }
 }
 
 _Noreturn void sx_heap_exhausted(sx_heap *heap)
 {
-    GC_FREE(heap->reserve);
-    heap->reserve = NULL;
+    if (heap->reserve_count > 0) {
+        GC_FREE(heap->reserves[--heap->reserve_count]);
+        heap->reserves[heap->reserve_count] = NULL;
+    }
     heap->full_at = heap->vain_tries = 0;
     longjmp(*heap->exhausted, 1);
 }
@@ -85,7 +95,8 @@ static void *allocate(sx_heap *heap, void *(*allocator)(size_t), size_t size)
         sx_heap_exhausted(heap);
     if (SX_COLLECTS_OFTEN)
         provoke_collector();
-    if (!heap->reserve && GC_get_free_bytes() + GC_get_unmapped_bytes() > (size_t)RESERVE_SIZE * 4)
+    if (heap->reserve_count < SX_RESERVES &&
+        GC_get_free_bytes() + GC_get_unmapped_bytes() > ROOM_FOR_RESERVES)
         sx_heap_take_reserve(heap);
 
     if (!heap->is_widened && GC_get_heap_size() > BUSY_HEAP)

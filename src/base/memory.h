@@ -12,7 +12,7 @@
 #define SX_COLLECTS_OFTEN 0
 #endif
 
-enum { SX_GRANULE = 16, SX_SMALL_BLOCK = 384 };
+enum { SX_GRANULE = 16, SX_SMALL_BLOCK = 384, SX_RESERVES = 4 };
 
 /* One runtime's allocator. It must itself lie in memory that the collector scans. */
 typedef struct sx_heap {
@@ -20,7 +20,8 @@ typedef struct sx_heap {
     /* Allocation never returns NULL: it jumps here, and the machine throws a MemoryError. So allocate
      * before you change a structure, and hold no lock or malloc memory across an allocation. */
     jmp_buf *exhausted;
-    void *reserve;       /* let go by that jump, so that handlers can run */
+    void *reserves[SX_RESERVES]; /* each such jump lets one go, so that handlers can run */
+    unsigned reserve_count;
     size_t full_at;      /* how much the process had allocated when the heap was last full */
     unsigned vain_tries; /* how many collections in a row have hardly helped since then */
     size_t allowance;    /* for tests: the allocation that counts this down to 0 fails */

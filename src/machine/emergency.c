@@ -8,6 +8,8 @@
 enum {
     /* No handler runs once the depth is so many times over its limit. */
     MAX_OVERDRAFT = 3,
+    /* After so many overflows in a row, a handler that was itself set up past the limit does not run. */
+    MAX_NESTED_OVERFLOWS = 3,
     /* How many calls, beyond the last that could notice, the handlers of a MemoryError can afford to keep. */
     AFFORDABLE_DEPTH = 200,
     STALE_C_STACK = 8 << 10,
@@ -27,6 +29,9 @@ static void begin_emergency(sx_vm *vm, uint32_t depth)
 sx_value sx_throw_overflow(sx_vm *vm)
 {
     uint32_t max_depth = vm->machine->max_depth;
+    if (vm->depth_limit - max_depth >= MAX_NESTED_OVERFLOWS * SX_HANDLER_DEPTH)
+        while (vm->registers.handlers && vm->registers.handlers->depth > max_depth)
+            vm->registers.handlers = vm->registers.handlers->outer;
     begin_emergency(vm, max_depth - 1);
     return sx_throw(vm, SX_PROTO_STACK_OVERFLOW_ERROR, "The calls are more than %u deep (see --max-depth)",
                     max_depth);
@@ -101,7 +106,7 @@ void sx_review_emergency(sx_vm *vm)
     if (vm->registers.frame->depth > vm->machine->emergency_depth)
         return;
     vm->depth_limit = vm->machine->max_depth;
-    sx_stack_trim(vm);
     if (vm->machine->is_short_of_memory)
         forget_garbage(vm);
+    sx_stack_trim(vm);
 }

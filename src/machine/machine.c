@@ -84,7 +84,8 @@ static sx_value call_first(sx_vm *vm, sx_value self, sx_value *args, sx_value ca
 
 static sx_value start_run(sx_vm *vm, sx_value callee, sx_value self, int count, const sx_value *args)
 {
-    sx_heap_take_reserve(&vm->heap);
+    if (!sx_is_in_emergency(vm))
+        sx_heap_take_reserve(&vm->heap);
     sx_realize_scopes(vm);
     sx_stack_adopt(vm, sx_stack_new(vm, FIRST_STACK_SIZE, vm->machine->origin, 0));
     vm->registers = (sx_registers){.pc = sx_floor_code, .frame = vm->machine->stack.floor};
@@ -147,6 +148,10 @@ sx_outcome sx_machine_call_from(sx_vm *vm, sx_scope *origin, sx_value callee, sx
 
 enum { PROGRAM, ROOT, STATEMENT };
 
+/* A program holds its tree and its code, so among deep calls it counts as several: endless recursion through
+ * `eval` then overflows in no more memory than any other. */
+enum { FREE_EVALUATION_DEPTH = 10000, EVALUATION_WEIGHT = 10 };
+
 static sx_value run_statement(sx_vm *vm, sx_value self, sx_value *args, sx_value result)
 {
     const sx_block *program = args[PROGRAM].as.pointer;
@@ -164,5 +169,8 @@ sx_value sx_evaluate(sx_vm *vm, const sx_block *program, sx_object *lexical, sx_
                      sx_next *next)
 {
     sx_value args[] = {sx_opaque(program), sx_opaque(sx_scope_new_root(vm, lexical, dynamic)), sx_int(vm, 0)};
-    return sx_call_step(vm, run_statement, sx_nil(vm), SX_COUNT(args), args, next);
+    sx_value signal = sx_call_step(vm, run_statement, sx_nil(vm), SX_COUNT(args), args, next);
+    if (vm->registers.frame->depth > FREE_EVALUATION_DEPTH)
+        vm->registers.frame->depth += EVALUATION_WEIGHT;
+    return signal;
 }

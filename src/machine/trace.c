@@ -3,8 +3,10 @@
 #include "machine/coroutine.h"
 #include "object/text.h"
 
-/* Recording every frame would make each throw cost as much as the calls are deep. */
-enum { MAX_FRAMES = 200, TRACE_TAG = SX_LAZY | SX_SERIAL_STEP };
+/* Recording every frame would make each throw cost as much as the calls are deep. Far down, where
+ * every level may be holding a throw, it is the memory that counts. */
+enum { MAX_FRAMES = 200, FAR_DOWN = 10000, MAX_FRAMES_FAR_DOWN = 24 };
+enum { TRACE_TAG = SX_LAZY | SX_SERIAL_STEP };
 
 typedef struct call {
     const sx_code *code;
@@ -38,7 +40,8 @@ static uint32_t record_stack(trace *into, sx_point point, uint32_t left)
 sx_value sx_trace_lazily(sx_vm *vm)
 {
     sx_point point = sx_here(vm);
-    uint32_t left = point.frame->depth < MAX_FRAMES ? point.frame->depth : MAX_FRAMES;
+    uint32_t most = point.frame->depth < FAR_DOWN ? MAX_FRAMES : MAX_FRAMES_FAR_DOWN;
+    uint32_t left = point.frame->depth < most ? point.frame->depth : most;
     trace *recorded = sx_new(vm, sizeof *recorded + left * sizeof(call));
     recorded->omitted = point.frame->depth - left;
     left = record_stack(recorded, point, left);
