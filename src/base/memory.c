@@ -63,12 +63,13 @@ static bool is_worth_collecting(sx_heap *heap)
     return heap->vain_tries < MAX_VAIN_TRIES;
 }
 
-/* Soon frees, and so overwrites, a block that is held only where the collector does not look. The pauses grow
- * with the heap, so that tests with much data still end. */
+/* Soon frees, and so overwrites, a block that is held only where the collector does not look. A large heap is
+ * left in peace, so that tests with much data still end. */
 static void provoke_collector(void)
 {
-    enum { SHARE_OF_HEAP = 32 };
-    if (GC_get_bytes_since_gc() > (GC_get_heap_size() - GC_get_free_bytes()) / SHARE_OF_HEAP)
+    enum { SHARE_OF_HEAP = 32, LARGE_HEAP = 8 << 20 };
+    size_t in_use = GC_get_heap_size() - GC_get_free_bytes();
+    if (in_use < LARGE_HEAP && GC_get_bytes_since_gc() > in_use / SHARE_OF_HEAP)
         GC_gcollect();
 }
 
