@@ -33,8 +33,9 @@
     X(BIND, "bds")        /* to the new `$` variable b, keeping what its name meant in the next register */  \
     X(UNBIND, "bs")       /* undoes that for variable b */                                                   \
     X(SET_IN_SCOPE, "ds") /* by name, to the scope k out from the innermost */                               \
-    X(SET_SLOT, "bds")    /* to a slot of b */                                                               \
-    X(TAKE, "abk")        /* a = the argument in b, if it is bound; else as the next */                      \
+    X(SEND_SET, "ds")  /* by sending `slot=` to that scope, or with `mode` to the object of the cache k */   \
+    X(SET_SLOT, "bds") /* to a slot of b */                                                                  \
+    X(TAKE, "abk")     /* a = the argument in b, if it is bound; else as the next */                         \
     X(TAKE_BY_NAME, "ak") /* a = argument k as it is in sight, or else Nil */                                \
     X(HIDE_ARGUMENTS, "") /* removes this call's own */                                                      \
     X(SETTER, "as")       /* a = a setter for the variable k, to be made if it is ever read */               \

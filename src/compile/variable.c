@@ -254,11 +254,27 @@ void sx_compile_read(sx_compiler *compiler, sx_symbol *name, sx_read_mode mode, 
     sx_emit_read(compiler, &place, (sx_instruction){.mode = (uint8_t)mode, .a = to, .c = window});
 }
 
+/* The value has been evaluated since the setter's own guard, and may have redefined `slot=`. */
+static void guard_setter_store(sx_compiler *compiler, const sx_place *place, sx_register from)
+{
+    sx_symbol *set_slot = SX_NAME(compiler->vm, set_slot);
+    sx_guard_instruction(compiler, SX_OP_SEND_SET);
+    if (place->whereabouts == SX_IN_OBJECT)
+        sx_assume(compiler, (sx_assumption){SX_ASSUME_ORIGINAL, .name = set_slot, .object = place->object});
+    else
+        sx_assume_original(compiler, set_slot, place->distance);
+    sx_keep(compiler, from);
+}
+
 void sx_compile_store(sx_compiler *compiler, const sx_place *place, sx_register from)
 {
     sx_instruction store = {SX_OP_SET_IN_SCOPE, .a = SX_DISCARD, .d = from, .k.integer = place->distance};
+    sx_temporaries before = compiler->temporaries;
+    if (place->is_for_setter)
+        guard_setter_store(compiler, place, from);
     if (place->whereabouts == SX_IN_OBJECT) {
         store.op = SX_OP_STORE_CELL;
+        store.mode = true;
         store.k.cell = cell_cache_for(compiler, place);
     } else if (place->whereabouts != SX_BY_NAME) {
         sx_guard_instruction(compiler, SX_OP_SET_IN_SCOPE);
@@ -269,6 +285,7 @@ void sx_compile_store(sx_compiler *compiler, const sx_place *place, sx_register 
         store.hops = (uint8_t)place->hops;
     }
     sx_emit_named(compiler, place->name, store);
+    compiler->temporaries = before;
 }
 
 void sx_note_defined(sx_compiler *compiler, const sx_place *place)

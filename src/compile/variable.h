@@ -25,6 +25,7 @@ typedef struct sx_place {
     uint16_t hops;        /* from the method's closure */
     uint32_t distance;    /* in scopes from the current one */
     bool is_defined;      /* its definition has certainly run */
+    bool is_for_setter;   /* so a store must be what sending `slot=` would do */
     sx_object *object;
     sx_object *importer; /* the scope of the file, if `object` is a module that it has imported whole */
 } sx_place;

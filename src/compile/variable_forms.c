@@ -231,6 +231,7 @@ size_t sx_form_setter(sx_compiler *compiler, const sx_chain *chain)
     if (!detour)
         return 0;
     sx_assume_place(compiler, &setter);
+    place.is_for_setter = true;
     sx_compile_assignment(compiler, &place, sx_argument(step, 0), false, sx_result_at(chain, 1));
     return sx_end_form(compiler, chain, detour, 0, 1);
 }

@@ -264,6 +264,7 @@ read_by_name:
         vm->dynamic_epoch++;
         NEXT();
     }
+    CASE(SEND_SET)
     CASE(SET_IN_SCOPE)
     GENERALLY(sx_general_store(vm));
 

@@ -74,14 +74,23 @@ sx_value *sx_refill_cell(sx_vm *vm, sx_cell_cache *cache)
     return cache->cell;
 }
 
+static sx_value scope_stored_to(sx_vm *vm, int64_t distance, const sx_symbol *name)
+{
+    sx_scope *scope = sx_scope_at(vm, sx_here(vm));
+    for (int64_t i = 0; i < distance; i++)
+        scope = scope->outer;
+    return side_of(vm, scope, name);
+}
+
 sx_value sx_general_store(sx_vm *vm)
 {
     const sx_instruction *pc = vm->registers.pc;
     sx_symbol *name = name_at_site(vm);
-    sx_scope *scope = sx_scope_at(vm, sx_here(vm));
-    for (int64_t i = 0; i < pc->k.integer; i++)
-        scope = scope->outer;
-    return sx_set(vm, side_of(vm, scope, name), name, *operand(vm, pc->d));
+    sx_value target = pc->mode ? sx_value_of(pc->k.cell->object) : scope_stored_to(vm, pc->k.integer, name);
+    if (pc->op == SX_OP_SET_IN_SCOPE)
+        return sx_set(vm, target, name, *operand(vm, pc->d));
+    sx_value args[] = {sx_symbol_value(vm, name), *operand(vm, pc->d)};
+    return sx_send(vm, target, SX_NAME(vm, set_slot), SX_COUNT(args), args, NULL);
 }
 
 /* The index of an own slot that a store need only write; else -1. */
