@@ -9,6 +9,8 @@ void sx_enter_block(sx_compiler *compiler, sx_open_block *block, sx_placement pl
 {
     sx_open_block *outer = compiler->block;
     sx_lay_out(compiler->vm, placement.code);
+    if (placement.is_repeated)
+        placement.code->layout.flags |= SX_LAYOUT_REPEATED;
     placement.outer = outer ? outer->placement : NULL;
     placement.outer_defined = outer ? outer->defined : 0;
     placement.level = outer ? outer->placement->level + 1 : 1;

@@ -235,6 +235,7 @@ typedef struct sx_placement {
     uint16_t level;
     uint16_t argument_count; /* in registers, just before the variables */
     sx_register variables;
+    bool is_repeated; /* it is the test or the body of a loop */
     sx_self_source self_source;
     sx_register self;
     sx_register mark;     /* of a block that can be left from elsewhere; a `case` keeps its subject next */

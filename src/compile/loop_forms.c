@@ -4,7 +4,7 @@
 #include "compile/pattern.h"
 #include "object/facts.h"
 
-static const sx_placement on_conditional = {.self_source = SX_SELF_CONDITIONAL};
+static const sx_placement on_conditional = {.is_repeated = true, .self_source = SX_SELF_CONDITIONAL};
 
 static bool is_starred(const sx_step *step)
 {

@@ -86,8 +86,10 @@ static void compile_turn(sx_compiler *compiler, const sx_step *step, uint16_t ar
     sx_label done = sx_label_new(compiler);
     sx_label redefined = sx_guard_detour(compiler);
     sx_assume_facts(compiler, SX_FACT_METHODS);
-    sx_inline_block(compiler, block,
-                    (sx_placement){.self_source = SX_SELF_AGAIN, .argument_count = argument_count}, result);
+    sx_inline_block(
+        compiler, block,
+        (sx_placement){.is_repeated = true, .self_source = SX_SELF_AGAIN, .argument_count = argument_count},
+        result);
     sx_label_place(compiler, done);
 
     sx_register window = begin_sends(compiler, redefined);

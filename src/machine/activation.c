@@ -79,6 +79,8 @@ sx_method *sx_inlined_method(sx_vm *vm, sx_code *code, sx_scope *outer)
 {
     if (outer->flags & SX_SCOPE_LAYER)
         outer = outer->outer;
+    if (!(code->layout.flags & SX_LAYOUT_REPEATED))
+        return sx_closure_new(vm, code, outer).as.method;
     sx_method_list **link = outer->flags & SX_SCOPE_ROOT
                                 ? &code->unit->inlined_methods
                                 : &((sx_dynamic_scope *)sx_scope_dynamic(vm, outer))->inlined_methods;

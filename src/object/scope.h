@@ -26,6 +26,7 @@ enum {
     SX_LAYOUT_DYNAMIC_REPARENTED = 1 << 2,
     SX_LAYOUT_ALL_EDITED = 1 << 3,
     SX_LAYOUT_CLOSURE_REPLACED = 1 << 4,
+    SX_LAYOUT_REPEATED = 1 << 5, /* inlined as a part of a loop */
 };
 
 /* What all the scopes of one block have in common. */
