@@ -219,41 +219,13 @@ void sx_complete_scope(sx_vm *vm, sx_scope *scope)
     scope->again = again.as.method;
 }
 
-/* The parameters move with them. */
-SX_INLINE void move_variables(sx_scope *scope, sx_value *to)
-{
-    const sx_value *from = scope->variables;
-    ptrdiff_t count = scope->layout->count;
-    if (count + scope->parameter_count == 0)
-        return;
-    scope->variables = to;
-    for (ptrdiff_t i = -(ptrdiff_t)scope->parameter_count; i < count; i++)
-        sx_copy(&to[i], &from[i]);
-}
-
 void sx_close_scopes(sx_vm *vm, sx_frame *frame, int level)
 {
     sx_scope *scope = frame->scope;
-    for (int open = frame->open; open > level; open--, scope = scope->caller) {
-        move_variables(scope, scope->storage + scope->parameter_count);
-        if (scope->flags & (SX_SCOPE_DYNAMIC_EDITED | SX_SCOPE_ROOT))
-            vm->dynamic_epoch++;
-    }
+    for (int open = frame->open; open > level; open--, scope = scope->caller)
+        sx_close_scope(vm, scope);
     frame->scope = scope;
     frame->open = (uint16_t)level;
-}
-
-void sx_reopen_scopes(sx_vm *vm, sx_frame *frame)
-{
-    sx_scope *scope = frame->scope;
-    for (int open = frame->open; open > 0; open--, scope = scope->caller) {
-        move_variables(scope, sx_register_of(frame, (sx_register)scope->offset));
-        sx_anchor(scope, vm->machine->stack.floor);
-        if (scope->layout->flags & SX_LAYOUT_HAS_DYNAMICS)
-            vm->dynamic_epoch++;
-        if (open == 1)
-            sx_copy(&frame->self, &scope->self);
-    }
 }
 
 /* The argument as the levels of one frame that have no scope bind it. It may be lazy. */

@@ -15,7 +15,30 @@ SX_INLINE void sx_anchor(sx_scope *scope, sx_frame *floor)
         scope->storage[0].as.pointer = floor;
 }
 
-/* Copies the variables of the scopes past `level` out of the frame. */
+/* The parameters move with them. Returns false if there are neither. */
+SX_INLINE bool sx_move_variables(sx_scope *scope, sx_value *to)
+{
+    ptrdiff_t next = -(ptrdiff_t)scope->parameter_count;
+    ptrdiff_t end = scope->layout->count;
+    if (next == end)
+        return false;
+    const sx_value *from = scope->variables;
+    scope->variables = to;
+    do
+        sx_copy(&to[next], &from[next]);
+    while (++next < end);
+    return true;
+}
+
+/* Copies a scope's variables out of its frame. */
+SX_INLINE void sx_close_scope(sx_vm *vm, sx_scope *scope)
+{
+    sx_move_variables(scope, scope->storage + scope->parameter_count);
+    if (scope->flags & (SX_SCOPE_DYNAMIC_EDITED | SX_SCOPE_ROOT))
+        vm->dynamic_epoch++;
+}
+
+/* Closes the scopes past `level`. */
 void sx_close_scopes(sx_vm *vm, sx_frame *frame, int level);
 
 SX_INLINE void sx_leave(sx_vm *vm, sx_frame *frame, int level)
@@ -27,14 +50,13 @@ SX_INLINE void sx_leave(sx_vm *vm, sx_frame *frame, int level)
 /* Abandons the current frame. */
 SX_INLINE void sx_pop_frame(sx_vm *vm)
 {
-    sx_frame *frame = vm->registers.frame;
-    sx_leave(vm, frame, 0);
+    const sx_frame *frame = vm->registers.frame;
+    sx_scope *scope = frame->scope;
+    for (int open = frame->open; open > 0; open--, scope = scope->caller)
+        sx_close_scope(vm, scope);
     vm->registers.frame = frame->caller;
     vm->registers.pc = frame->return_pc;
 }
-
-/* Copies them back, into a frame that has been restored with its `scope` and `open`. */
-void sx_reopen_scopes(sx_vm *vm, sx_frame *frame);
 
 /* Argument `index`, from 0, as it is in sight at a point; or SX_NO_VALUE. Seldom makes a scope. */
 sx_value sx_argument_at(sx_vm *vm, sx_point point, size_t index);

@@ -50,7 +50,7 @@ sx_loop_position *sx_share_position(sx_vm *vm, sx_value *state)
     return state->as.pointer;
 }
 
-static sx_snapshot *copy_method(sx_vm *vm, sx_point point)
+SX_INLINE sx_snapshot *copy_method(sx_vm *vm, sx_point point)
 {
     const sx_site *site = sx_site_at(point);
     sx_scope *scope = point.frame->open == site->level ? point.frame->scope : sx_scope_at(vm, point);
@@ -75,17 +75,29 @@ static sx_snapshot *copy_frame(sx_vm *vm, sx_point point)
     return sx_is_native(point.frame) ? copy_primitive(vm, point) : copy_method(vm, point);
 }
 
-static void save_callers(sx_vm *vm, sx_point point)
+SX_INLINE void save_caller(sx_vm *vm, sx_frame *frame)
+{
+    frame->saved = copy_frame(vm, (sx_point){frame->caller, frame->return_pc});
+    frame->flags |= SX_FRAME_SAVED;
+}
+
+static void save_many_callers(sx_vm *vm, sx_point point)
 {
     sx_machine *machine = vm->machine;
     size_t start = machine->path_count;
     for (; !(point.frame->flags & SX_FRAME_SAVED); point = sx_call_site(point))
         sx_path_add(vm, point);
-    while (machine->path_count > start) {
-        point = machine->path[--machine->path_count];
-        point.frame->saved = copy_frame(vm, sx_call_site(point));
-        point.frame->flags |= SX_FRAME_SAVED;
-    }
+    while (machine->path_count > start)
+        save_caller(vm, machine->path[--machine->path_count].frame);
+}
+
+SX_INLINE void save_callers(sx_vm *vm, sx_point point)
+{
+    if (point.frame->flags & SX_FRAME_SAVED)
+        return;
+    if (!(point.frame->caller->flags & SX_FRAME_SAVED))
+        save_many_callers(vm, sx_call_site(point));
+    save_caller(vm, point.frame);
 }
 
 static sx_continuation *continuation_new(sx_vm *vm, sx_snapshot *snapshot)
@@ -142,11 +154,38 @@ sx_snapshot *sx_capture_caller(sx_vm *vm, sx_point point, uint32_t depth)
 
 /* ---- Restoring ---- */
 
-/* Restores a snapshot above the current frame, which is its caller or the floor. */
-static void push_snapshot(sx_vm *vm, const sx_snapshot *snapshot)
+static void restore_primitive(sx_frame *frame, const sx_snapshot *snapshot)
 {
-    const sx_code *code = snapshot->callee->code;
-    size_t size = snapshot->open ? code->frame_size : (size_t)snapshot->size * SX_REGISTER;
+    memcpy(&frame->next, &snapshot->values[0], sizeof frame->next);
+    frame->self = snapshot->values[1];
+    for (uint32_t i = 0; i < frame->size; i++)
+        sx_copy(&frame->slots[i], &snapshot->values[NATIVE_EXTRAS + i]);
+}
+
+SX_INLINE void restore_method(sx_vm *vm, sx_frame *frame, const sx_snapshot *snapshot)
+{
+    const sx_value *from = snapshot->values;
+    for (const sx_live *live = sx_site_of(snapshot->callee->code, snapshot->pc)->live; live;
+         live = live->next)
+        sx_copy(sx_register_of(frame, live->at), from++);
+
+    sx_scope *scope = frame->scope = snapshot->scope;
+    for (int open = snapshot->open;; scope = scope->caller) {
+        if (sx_move_variables(scope, sx_register_of(frame, (sx_register)scope->offset)))
+            sx_anchor(scope, vm->machine->stack.floor);
+        if (scope->layout->flags & SX_LAYOUT_HAS_DYNAMICS)
+            vm->dynamic_epoch++;
+        if (--open == 0)
+            break;
+    }
+    sx_copy(&frame->self, &scope->self);
+}
+
+/* Restores a snapshot above the current frame, which is its caller or the floor. */
+SX_INLINE void push_snapshot(sx_vm *vm, const sx_snapshot *snapshot)
+{
+    bool is_native = snapshot->flags & SX_FRAME_NATIVE;
+    size_t size = is_native ? (size_t)snapshot->size * SX_REGISTER : snapshot->callee->code->frame_size;
     sx_frame *frame = sx_stack_make_room(vm, sx_stack_top(vm), size);
     frame->return_pc = vm->registers.pc;
     frame->caller = vm->registers.frame;
@@ -159,19 +198,10 @@ static void push_snapshot(sx_vm *vm, const sx_snapshot *snapshot)
     frame->callee = (sx_value){.as.method = snapshot->callee, .tag = SX_METHOD};
     vm->registers.frame = frame;
     vm->registers.pc = snapshot->pc;
-
-    const sx_value *from = snapshot->values;
-    if (sx_is_native(frame)) {
-        memcpy(&frame->next, from++, sizeof frame->next);
-        frame->self = *from++;
-        for (uint32_t i = 0; i < frame->size; i++)
-            sx_copy(&frame->slots[i], from++);
-        return;
-    }
-    for (const sx_live *live = sx_site_of(code, snapshot->pc)->live; live; live = live->next)
-        sx_copy(sx_register_of(frame, live->at), from++);
-    frame->scope = snapshot->scope;
-    sx_reopen_scopes(vm, frame);
+    if (is_native)
+        restore_primitive(frame, snapshot);
+    else
+        restore_method(vm, frame, snapshot);
 }
 
 static void set_floor(sx_vm *vm, sx_snapshot *rest)
@@ -182,21 +212,19 @@ static void set_floor(sx_vm *vm, sx_snapshot *rest)
     floor->depth = rest ? rest->depth : vm->machine->stack.base_depth;
 }
 
-/* Makes the snapshot the current frame. */
+/* Makes the snapshot the current frame. Frames are popped only until it, or its caller, is met. */
 static void reinstate(sx_vm *vm, const sx_snapshot *snapshot)
 {
-    while (!sx_is_floor(vm->registers.frame)) {
-        const sx_frame *frame = vm->registers.frame;
-        const sx_snapshot *caller = frame->flags & SX_FRAME_SAVED ? frame->saved : NULL;
+    const sx_frame *floor = vm->machine->stack.floor;
+    const sx_snapshot *met = NULL;
+    while (vm->registers.frame != floor && (!met || (met != snapshot && met != snapshot->next))) {
+        met = vm->registers.frame->flags & SX_FRAME_SAVED ? vm->registers.frame->saved : NULL;
         sx_pop_frame(vm);
-        if (!caller || sx_is_floor(vm->registers.frame))
-            continue;
-        if (caller == snapshot->next)
-            push_snapshot(vm, snapshot);
-        if (caller == snapshot || caller == snapshot->next)
-            return;
     }
-    set_floor(vm, snapshot->next);
+    if (vm->registers.frame == floor)
+        set_floor(vm, snapshot->next);
+    else if (met == snapshot)
+        return;
     push_snapshot(vm, snapshot);
 }
 
@@ -291,7 +319,7 @@ static sx_thunk *next_to_enter(const sx_thunk *current, sx_thunk *target)
     return target && target->outer == current ? target : NULL;
 }
 
-static sx_value land(sx_vm *vm, const sx_jump *jump)
+SX_INLINE sx_value land(sx_vm *vm, const sx_jump *jump)
 {
     if (jump->snapshot)
         reinstate(vm, jump->snapshot);
@@ -339,6 +367,7 @@ sx_value sx_resume(sx_vm *vm, const sx_continuation *continuation, sx_value valu
     if (continuation->run != vm->machine->run)
         return sx_throw(vm, SX_PROTO_ARG_ERROR,
                         "A continuation cannot cross a call from a host's method into the language");
-    return sx_perform_jump(vm, &(sx_jump){value, continuation->snapshot, .handlers = continuation->handlers,
-                                          .thunks = continuation->thunks});
+    const sx_jump jump = {value, continuation->snapshot, .handlers = continuation->handlers,
+                          .thunks = continuation->thunks};
+    return SX_LIKELY(jump.thunks == vm->registers.thunks) ? land(vm, &jump) : sx_perform_jump(vm, &jump);
 }
