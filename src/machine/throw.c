@@ -55,6 +55,18 @@ static sx_value land_with(sx_vm *vm, sx_value thrown, sx_value *args, sx_value r
     return sx_perform_jump(vm, &jump);
 }
 
+/* The frame on the stack at `depth`, or the floor. A step that waits for a handler keeps in its `result` how
+ * far down that handler's frame is, unless it has been copied; so rethrowing at every level is linear. */
+static sx_frame *frame_at_depth(sx_frame *frame, uint32_t depth)
+{
+    while (frame->depth > depth && !sx_is_floor(frame)) {
+        bool knows = sx_is_native(frame) && !(frame->flags & SX_FRAME_SAVED) && frame->next == land_with;
+        sx_frame *known = knows ? (sx_frame *)((char *)frame - frame->result.as.integer) : frame;
+        frame = known != frame && known->depth >= depth ? known : frame->caller;
+    }
+    return frame;
+}
+
 static sx_value run_handler(sx_vm *vm, sx_value thrown, sx_value *args, sx_next *next)
 {
     const sx_handler *handler = args[0].as.pointer;
@@ -62,10 +74,14 @@ static sx_value run_handler(sx_vm *vm, sx_value thrown, sx_value *args, sx_next 
     if (!is_local(vm, handler) && !home)
         return offer_to_resumer(vm, thrown);
     sx_value block = handler->block;
+    sx_frame *step = vm->registers.frame;
+    step->result.as.integer = 0;
     if (sx_is(block, SX_LAZY)) {
-        sx_frame *innermost = home ? home->point.frame : vm->registers.frame;
+        sx_frame *owner = home ? home->point.frame : frame_at_depth(step->caller, handler->depth);
+        if (!home)
+            step->result.as.integer = (char *)step - (char *)owner;
         block = sx_closure_new(vm, block.as.pointer,
-                               sx_scope_of_landing(vm, innermost, handler->depth, handler->landing));
+                               sx_scope_of_landing(vm, owner, handler->depth, handler->landing));
     }
     return sx_call(vm, block, thrown, 1, &thrown, next);
 }

@@ -66,6 +66,16 @@ sx_value *sx_watch_cell(sx_vm *vm, sx_object *object, sx_symbol *name)
     return cell_of(watch(vm, object, name, SX_OBJECT_WATCHED));
 }
 
+/* What the parent is known to inherit need not be sought again, or a chain of clones would be quadratic. */
+static const sx_lookup_entry *known_inheritance(const sx_vm *vm, sx_object *parent, const sx_symbol *name)
+{
+    const sx_lookup_entry *known = sx_lookup_entry_for(vm, parent, name);
+    if (!sx_lookup_entry_serves(known, parent, name) || known->index >= 0)
+        return NULL;
+    parent->flags |= SX_OBJECT_WATCHED;
+    return known;
+}
+
 const sx_lookup_entry *sx_locate(sx_vm *vm, sx_object *object, sx_symbol *name)
 {
     sx_lookup_entry *entry = sx_lookup_entry_for(vm, object, name);
@@ -76,11 +86,13 @@ const sx_lookup_entry *sx_locate(sx_vm *vm, sx_object *object, sx_symbol *name)
 
     int64_t index = sx_shape_find(object->shape, name);
     watched_slot inherited = {.is_certain = true};
-    if (index < 0)
+    const sx_lookup_entry *known = index < 0 ? known_inheritance(vm, object->parent, name) : NULL;
+    if (index < 0 && !known)
         inherited = watch(vm, object->parent, name, SX_OBJECT_WATCHED);
     if (!inherited.is_certain)
         return NULL;
-    *entry = (sx_lookup_entry){object->shape, object->parent, name, name->version, cell_of(inherited), index};
+    sx_value *cell = known ? known->cell : cell_of(inherited);
+    *entry = (sx_lookup_entry){object->shape, object->parent, name, name->version, cell, index};
     return entry;
 }
 

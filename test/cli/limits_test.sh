@@ -67,6 +67,13 @@ test_endless_recursion_in_handlers() {
     overflows 'f := { { f. } catchAll { $1 rethrow. }. }. f.'
 }
 
+test_long_chains_take_linear_time() {
+    sextant -e "local 'o = Object clone. 300000 times do { o = o clone. }. println: o toString."'
+        f := { n := $1. if (n == 0) then { nonesuch. } else { { f (n - 1). } catchAll { $1 rethrow. }. }. }.
+        { f 100000. } catchAll { println: $1 slotName. }.'
+    expect_success '"Object"' "'nonesuch"
+}
+
 test_a_circle_of_primitives() {
     overflows "o := Object clone. o toString := #'(Object pretty). o pretty."
     overflows "o := Object clone. o toBool := #'(Object not). o not."
@@ -84,6 +91,16 @@ test_every_after_runs_once_past_an_overflow() {
         { f. } catchAll { }. println: open <= 1.
         { { { endless. } protect { putln \"inner\". endless. }. } protect { putln \"outer\". }. } catchAll { }."
     expect_success True inner outer
+}
+
+test_a_jump_out_of_a_cleanup_runs_none_twice() {
+    sextant -e "local 'k. local 'entries = 0."'
+        println: callCC { exit := $1. thunk ({ }, { exit call 1. }, { puts "after ". exit call 2. }). }.
+        before := { entries = entries + 1. puts "before ". (entries == 2) ifTrue { nonesuch. }. }.
+        { thunk ({ before. }, { callCC { k = $1. }. }, { puts "after ". }). k call 1. } catchAll { putln "caught". }.
+        { { nonesuch. } protect { putln "inner". Kernel exit 3. }. } protect { putln "outer". other. }.'
+    expect_failure 1 other
+    expect_output 'after 2' 'before after before caught' inner outer
 }
 
 test_sizes() {
