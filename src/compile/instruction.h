@@ -161,7 +161,7 @@ enum {
     SX_CALLEE = 4 * SX_REGISTER,
     SX_SELF = 5 * SX_REGISTER,
     SX_ARGUMENTS = 6 * SX_REGISTER,
-    SX_ANY_LEVEL = UINT16_MAX,
+
 };
 
 /* What a send found last time, in its receiver or above it. */

@@ -2,13 +2,14 @@
 
 #include "machine/activation.h"
 #include "machine/emergency.h"
+#include "machine/primitive.h"
 #include "machine/throw.h"
 #include "object/census.h"
 
 #include <string.h>
 
 enum {
-    SLACK = 64 * SX_REGISTER,
+    SLACK = 4 * SX_MAX_LOCALS * SX_REGISTER,
     LARGE_SIZE = 1 << 20,
     HUGE_SIZE = 16 << 20,
     SPARE_SHARE = 32,

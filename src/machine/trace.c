@@ -16,7 +16,7 @@ typedef struct call {
 typedef struct trace {
     sx_object *innermost; /* once it has been made */
     uint32_t count;
-    uint32_t omitted;
+
     call calls[];
 } trace;
 
@@ -43,7 +43,7 @@ sx_value sx_trace_lazily(sx_vm *vm)
     uint32_t most = point.frame->depth < FAR_DOWN ? MAX_FRAMES : MAX_FRAMES_FAR_DOWN;
     uint32_t left = point.frame->depth < most ? point.frame->depth : most;
     trace *recorded = sx_new(vm, sizeof *recorded + left * sizeof(call));
-    recorded->omitted = point.frame->depth - left;
+
     left = record_stack(recorded, point, left);
     for (const sx_context *resumer = sx_resumer_of(vm->registers.thunks); resumer && left > 0;
          resumer = sx_resumer_of(resumer->thunks))
@@ -56,43 +56,37 @@ bool sx_is_trace(sx_value lazy)
     return lazy.tag == TRACE_TAG;
 }
 
-sx_trace_entries sx_trace_expand(sx_vm *vm, sx_value lazy)
+static sx_object *stack_frame_new(sx_vm *vm, sx_object *caller, const sx_block *block, sx_position position)
 {
-    const trace *recorded = lazy.as.pointer;
-    sx_trace_entries entries = {.omitted = recorded->omitted};
-    for (uint32_t i = 0; i < recorded->count; i++) {
-        const sx_site *site = sx_site_of(recorded->calls[i].code, recorded->calls[i].pc);
-        sx_position position = site->position;
-        for (const sx_placement *placement = site->placement; placement; placement = placement->outer) {
-            const sx_block *block = placement->code->block;
-            if (!block)
-                continue;
-            entries.items = sx_grow(&vm->heap, entries.items, entries.count, sizeof(sx_trace_entry));
-            entries.items[entries.count++] = (sx_trace_entry){block->source, position, block->name.bytes};
-            position = placement->position;
-        }
-    }
-    return entries;
+    const char *name = block->name.bytes;
+    sx_object *frame = sx_object_new(vm, caller);
+    sx_define(vm, frame, SX_NAME(vm, file), sx_text_value(vm, block->source->name));
+    sx_define(vm, frame, SX_NAME(vm, line), sx_int(vm, position.line));
+    sx_define(vm, frame, sx_intern(vm, "column"), sx_int(vm, position.column));
+    sx_define(vm, frame, sx_intern(vm, "name"), name ? sx_text_value(vm, name) : sx_nil(vm));
+    return frame;
 }
 
-static sx_object *stack_frame_new(sx_vm *vm, sx_object *caller, const sx_trace_entry *entry)
+/* Adds a StackFrame for an inlined block, after those of the blocks around it. */
+static sx_object *add_levels(sx_vm *vm, sx_object *caller, const sx_placement *placement,
+                             sx_position position)
 {
-    sx_object *frame = sx_object_new(vm, caller);
-    sx_define(vm, frame, SX_NAME(vm, file), sx_text_value(vm, entry->source->name));
-    sx_define(vm, frame, SX_NAME(vm, line), sx_int(vm, entry->position.line));
-    sx_define(vm, frame, sx_intern(vm, "column"), sx_int(vm, entry->position.column));
-    sx_define(vm, frame, sx_intern(vm, "name"), entry->name ? sx_text_value(vm, entry->name) : sx_nil(vm));
-    return frame;
+    if (!placement)
+        return caller;
+    const sx_block *block = placement->code->block;
+    caller = add_levels(vm, caller, placement->outer, block ? placement->position : position);
+    return block ? stack_frame_new(vm, caller, block, position) : caller;
 }
 
 sx_value sx_trace_force(sx_vm *vm, sx_value lazy)
 {
     trace *recorded = lazy.as.pointer;
     if (!recorded->innermost) {
-        sx_trace_entries entries = sx_trace_expand(vm, lazy);
         sx_object *frame = SX_PROTO(vm, STACK_FRAME);
-        for (size_t i = entries.count; i-- > 0;)
-            frame = stack_frame_new(vm, frame, &entries.items[i]);
+        for (uint32_t i = recorded->count; i-- > 0;) {
+            const sx_site *site = sx_site_of(recorded->calls[i].code, recorded->calls[i].pc);
+            frame = add_levels(vm, frame, site->placement, site->position);
+        }
         recorded->innermost = frame;
     }
     return sx_value_of(recorded->innermost);

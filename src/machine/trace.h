@@ -3,29 +3,14 @@
 #define SX_MACHINE_TRACE_H
 
 #include "object/object.h"
-#include "syntax/tree.h"
 
 /* The frames of the running program, as a value to put in a slot. It becomes a StackFrame, with `file`,
- * `line`, `column` and `name`, when that slot is first read. Only sx_define() may be given it. */
+ * `line`, `column` and `name`, when that slot is first read. Only sx_define() may be given it.
+ * It keeps only the innermost calls. */
 sx_value sx_trace_lazily(sx_vm *vm);
 
 /* The innermost StackFrame of such a trace. */
 sx_value sx_trace_force(sx_vm *vm, sx_value lazy);
-
-typedef struct sx_trace_entry {
-    const sx_source *source;
-    sx_position position;
-    const char *name; /* of the method, or NULL */
-} sx_trace_entry;
-
-/* Innermost first, with an entry for each inlined block too. A trace keeps only the innermost calls. */
-typedef struct sx_trace_entries {
-    sx_trace_entry *items;
-    size_t count;
-    size_t omitted;
-} sx_trace_entries;
-
-sx_trace_entries sx_trace_expand(sx_vm *vm, sx_value lazy);
 
 /* Tells a trace from other lazy values. */
 bool sx_is_trace(sx_value lazy);
