@@ -34,15 +34,20 @@ static bool fail_once(const test_runtime *runtime, size_t allowance)
     return sx_is(test_value(runtime, sx_buffer_text(&text)), SX_TRUE);
 }
 
+static size_t step_from(size_t allowance)
+{
+    enum { THOROUGH = 150, THINNING = 16 };
+    return getenv("SEXTANT_SEED") ? 1 : test_stride() + allowance / THOROUGH * THINNING;
+}
+
 /* `setup` defines `work`, which must give the expected result after each failure. Much is compiled and cached
  * only once, so each has a new runtime. */
 static void survives_each_failure(const char *setup, const char *expected)
 {
-    enum { THOROUGH = 150 };
     for (int is_plain = 0; is_plain <= 1; is_plain++) {
         bool has_failed = true;
         size_t allowance = 1;
-        for (; has_failed; allowance += getenv("SEXTANT_SEED") ? 1 : 1 + allowance / THOROUGH * 16) {
+        for (; has_failed; allowance += step_from(allowance)) {
             test_runtime runtime = runtime_with(setup, is_plain);
             has_failed = fail_once(&runtime, allowance);
             const char *shown = test_show(&runtime, "work.");

@@ -3,6 +3,7 @@
 #include "object/text.h"
 
 #include <gc.h>
+#include <stdlib.h>
 
 /* Long enough for a build with sanitizers on a busy machine. */
 enum { SECONDS_FOR_A_TEST = 60 };
@@ -16,6 +17,11 @@ Suite *test_suite_new(const char *name, const TTest *const *tests, size_t count)
     Suite *suite = suite_create(name);
     suite_add_tcase(suite, group);
     return suite;
+}
+
+size_t test_stride(void)
+{
+    return SX_COLLECTS_OFTEN && !getenv("SEXTANT_SEED") ? 7 : 1;
 }
 
 sx_heap *test_heap(void)

@@ -16,6 +16,9 @@
 
 Suite *test_suite_new(const char *name, const TTest *const *tests, size_t count);
 
+/* A sweep of many trials takes one in so many: fewer where collecting is slow, unless SEXTANT_SEED is set. */
+size_t test_stride(void);
+
 /* A heap with no runtime. */
 sx_heap *test_heap(void);
 

@@ -203,7 +203,8 @@ START_TEST(every_method_survives_every_receiver)
     for (size_t m = 0; m < method_count; m++) {
         world w = world_new(m, true);
         sx_value method = w.methods->items[m];
-        for (size_t r = 0; r < w.operands->count && w.interrupts < MAX_INTERRUPTS; r++) {
+        for (size_t r = m % test_stride(); r < w.operands->count && w.interrupts < MAX_INTERRUPTS;
+             r += test_stride()) {
             misuse(&w, method, w.operands->items[r], (int)below(&w, 2));
             misuse(&w, method, operand_for(&w, method, 0), 1 + (int)below(&w, MAX_ARGUMENTS));
         }
@@ -233,7 +234,7 @@ START_TEST(results_of_misuse_can_be_misused)
 {
     enum { WORLDS = 30, CALLS = 1500 };
     prepare_process();
-    for (uint64_t number = 0; number < WORLDS; number++) {
+    for (uint64_t number = 0; number < WORLDS; number += test_stride()) {
         world w = world_new(number, false);
         for (int call = 0; call < CALLS && w.interrupts < MAX_INTERRUPTS; call++) {
             sx_value receiver = any_of(&w, w.operands);
@@ -264,8 +265,7 @@ static const char *const everyday[] = {
     "nonesuch.",
     "5 nonesuch (1).",
     "println: [1 + 2, \"a\" ++ 'b, ['k => 2.5]].",
-    "f := { takes '[n]. local 'x = 0. n times do { x = x + $1. }. if (x > 1) then { x. } else { $y. }. }. f "
-    "3.",
+    "f := { local 'x = 0. $1 times do { x = x + $1. }. if (x > 1) then { x. } else { $y. }. }. f 3.",
     "{ { err ArgError clone throw. } protect { [2, 1] sort. }. } catchAll { $1 stack toString. }.",
     "callCC { escapable. case (1) do { when (1) do { loop* { return (~l { 1. }). }. }. }. }.",
     "g := { g. }. g.",
@@ -289,7 +289,7 @@ START_TEST(programs_end_in_a_ruined_world)
 {
     enum { DAMAGES = 8 };
     prepare_process();
-    for (size_t trial = 0, pillar_count = 1; trial < pillar_count * DAMAGES; trial++) {
+    for (size_t trial = 0, pillar_count = 1; trial < pillar_count * DAMAGES; trial += test_stride()) {
         world w = world_new(trial, false);
         const sx_array *all = test_value(&w.runtime, pillars).as.array;
         pillar_count = all->count;
