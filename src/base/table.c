@@ -18,6 +18,13 @@ void *sx_table_get(const sx_table *table, uint64_t key)
     return table->count > 0 ? place_of(table, key)->value : NULL;
 }
 
+void sx_table_replace(sx_table *table, sx_table other)
+{
+    if (table->entries)
+        memset(table->entries, 0, table->capacity * sizeof(sx_table_entry));
+    *table = other;
+}
+
 static void enlarge(sx_heap *heap, sx_table *table)
 {
     sx_table larger = {.count = table->count};
@@ -26,7 +33,7 @@ static void enlarge(sx_heap *heap, sx_table *table)
     for (size_t i = 0; i < table->capacity; i++)
         if (table->entries[i].key != 0)
             *place_of(&larger, table->entries[i].key) = table->entries[i];
-    *table = larger;
+    sx_table_replace(table, larger);
 }
 
 void sx_table_put(sx_heap *heap, sx_table *table, uint64_t key, void *value)

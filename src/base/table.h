@@ -19,6 +19,9 @@ typedef struct sx_table {
 void *sx_table_get(const sx_table *table, uint64_t key);
 void sx_table_put(sx_heap *heap, sx_table *table, uint64_t key, void *value);
 
+/* Wipes the old entries, so that a stale pointer to them keeps nothing alive. */
+void sx_table_replace(sx_table *table, sx_table other);
+
 static inline uint64_t sx_hash_word(uint64_t word)
 {
     word = (word ^ (word >> 32)) * 0x9E3779B97F4A7C15U;

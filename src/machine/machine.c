@@ -98,12 +98,14 @@ static void run(sx_vm *vm, sx_value callee, sx_value self, int count, const sx_v
 {
     jmp_buf exhausted;
     volatile bool can_throw = false;
+    /* With no handler in force a report follows, which may itself lack the memory. */
+    volatile int reports_left = 2;
     vm->heap.exhausted = &exhausted;
     if (setjmp(exhausted) == 0) {
         sx_value signal = start_run(vm, callee, self, count, args);
         can_throw = true;
         sx_dispatch(vm, signal);
-    } else if (can_throw) {
+    } else if (can_throw && (vm->registers.handlers || reports_left-- > 0)) {
         can_throw = false;
         sx_value signal = sx_raise_memory_error(vm);
         can_throw = true;

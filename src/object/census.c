@@ -66,7 +66,7 @@ static void compact_shadows(sx_vm *vm)
     for (size_t i = 0; i < vm->shadows.capacity; i++)
         if (vm->shadows.entries[i].value)
             sx_table_put(&vm->heap, &kept, vm->shadows.entries[i].key, vm->shadows.entries[i].value);
-    vm->shadows = kept;
+    sx_table_replace(&vm->shadows, kept);
 }
 
 void sx_census_take(sx_vm *vm)

@@ -69,6 +69,9 @@ static void enlarge(sx_vm *vm)
     for (size_t i = 0; i < vm->symbols.capacity; i++)
         if (vm->symbols.entries[i])
             enter(&larger, vm->symbols.entries[i]);
+    /* One stale pointer to the old table would keep every symbol in it. */
+    if (vm->symbols.entries)
+        memset(vm->symbols.entries, 0, vm->symbols.capacity * sizeof(sx_symbol *));
     vm->symbols = larger;
 }
 
@@ -102,15 +105,15 @@ sx_symbol *sx_intern_bytes(sx_vm *vm, const char *bytes, size_t length)
         for (; length > 1 && bytes[0] == '0'; length--)
             bytes++;
 
+    uint64_t hash = sx_hash_bytes(vm->hash_seed, bytes, length);
+    sx_symbol *symbol = vm->symbols.entries ? *place_of(&vm->symbols, bytes, length, hash) : NULL;
+    if (symbol)
+        return symbol;
     if (vm->symbols.count * 2 >= vm->symbols.capacity)
         enlarge(vm);
-    uint64_t hash = sx_hash_bytes(vm->hash_seed, bytes, length);
-    sx_symbol **entry = place_of(&vm->symbols, bytes, length, hash);
-    if (!*entry) {
-        *entry = make_symbol(vm, bytes, length, hash);
-        vm->symbols.count++;
-    }
-    return *entry;
+    symbol = make_symbol(vm, bytes, length, hash);
+    enter(&vm->symbols, symbol);
+    return symbol;
 }
 
 sx_symbol *sx_intern(sx_vm *vm, const char *text)

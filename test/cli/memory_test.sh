@@ -74,6 +74,11 @@ test_a_growing_stack() {
     recovers 'deeper := { 1 + deeper. }. deeper.' --max-heap=24M
 }
 
+test_a_heap_too_full_for_the_report() {
+    sextant --max-heap=12M -e 'names := []. loop { names pushBack (("name" ++ names size) intern). }.'
+    expect_failure 1 MemoryError
+}
+
 test_when_the_system_refuses() {
     ulimit -v 90000
     recovers "local 'list. loop { list = [list]. }."
