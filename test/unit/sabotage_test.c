@@ -194,20 +194,25 @@ static sx_value misuse(world *w, sx_value method, sx_value receiver, int count)
 
 /* ---- Tests ---- */
 
+static void try_receivers(world *w, sx_value method, size_t first)
+{
+    w->interrupts = 0;
+    for (size_t r = first; r < w->operands->count && w->interrupts < MAX_INTERRUPTS; r += test_stride()) {
+        misuse(w, method, w->operands->items[r], (int)below(w, 2));
+        misuse(w, method, operand_for(w, method, 0), 1 + (int)below(w, MAX_ARGUMENTS));
+    }
+}
+
 START_TEST(every_method_survives_every_receiver)
 {
     enum { LEAST_METHODS = 500 };
     prepare_process();
-    size_t method_count = world_new(0, true).methods->count;
+    size_t method_count = world_new(0, test_stride() == 1).methods->count;
     ck_assert_uint_gt(method_count, LEAST_METHODS);
-    for (size_t m = 0; m < method_count; m++) {
-        world w = world_new(m, true);
-        sx_value method = w.methods->items[m];
-        for (size_t r = m % test_stride(); r < w.operands->count && w.interrupts < MAX_INTERRUPTS;
-             r += test_stride()) {
-            misuse(&w, method, w.operands->items[r], (int)below(&w, 2));
-            misuse(&w, method, operand_for(&w, method, 0), 1 + (int)below(&w, MAX_ARGUMENTS));
-        }
+    for (size_t first = 0; first < method_count; first += test_stride()) {
+        world w = world_new(first, test_stride() == 1);
+        for (size_t m = first; m < first + test_stride() && m < method_count; m++)
+            try_receivers(&w, w.methods->items[m], m - first);
         sx_vm_free(w.vm);
     }
 }
