@@ -53,6 +53,7 @@ static bool owns(sx_vm *vm, link at, sx_symbol *name)
 {
     if (at.object)
         return sx_is_bound(sx_get_own(vm, at.object, name));
+    SX_ASSUME(at.call);
     const sx_value *cell = sx_scope_cell(at.call, name, true);
     if (cell)
         return sx_is_bound(*cell);

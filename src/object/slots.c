@@ -31,6 +31,7 @@ static sx_value *own_cell(sx_object *object, const sx_symbol *name)
             return sx_is_bound(*cell) ? cell : NULL;
     }
     int64_t index = sx_shape_find(object->shape, name);
+    SX_ASSUME(index < 0 || object->slots);
     return index < 0 ? NULL : &object->slots[index];
 }
 
@@ -70,7 +71,7 @@ static void make_room(sx_vm *vm, sx_object *object)
         return;
     uint32_t capacity = count < 2 ? 2 : count * 2;
     sx_value *slots = sx_alloc_items(&vm->heap, capacity, sizeof(sx_value));
-    if (object->slots)
+    if (count > 0)
         memcpy(slots, object->slots, count * sizeof(sx_value));
     object->slots = slots;
     object->capacity = capacity;
