@@ -4,6 +4,8 @@
 #include "object/facts.h"
 #include "object/lookup.h"
 
+#include <string.h>
+
 /* More than this may be a circle. */
 enum { MAX_IMPORTS = 32 };
 static bool path_holds(const sx_assumption *path)
@@ -117,7 +119,11 @@ void sx_speculation_begin(sx_vm *vm, sx_code *code)
     review(vm, code);
     if (!depends_on_library(code->speculation))
         return;
-    vm->speculating = sx_grow(&vm->heap, vm->speculating, vm->speculating_count, sizeof(sx_code *));
+    sx_code **old = vm->speculating;
+    vm->speculating = sx_grow(&vm->heap, old, vm->speculating_count, sizeof(sx_code *));
+    /* One stale pointer to the old list would keep all the code in it. */
+    if (old && old != vm->speculating)
+        memset(old, 0, vm->speculating_count * sizeof(sx_code *));
     vm->speculating[vm->speculating_count++] = code;
     sx_census_charge(vm, code->instruction_count * (sizeof(sx_instruction) + sizeof(sx_site)));
 }
