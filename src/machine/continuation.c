@@ -57,6 +57,7 @@ SX_INLINE sx_snapshot *copy_method(sx_vm *vm, sx_point point)
     sx_snapshot *snapshot = snapshot_new(vm, point, site->live_count);
     snapshot->scope = scope;
     snapshot->open = site->level;
+    snapshot->live = site->live;
 
     sx_value *to = snapshot->values;
     for (const sx_live *live = site->live; live; live = live->next) {
@@ -156,6 +157,8 @@ sx_snapshot *sx_capture_caller(sx_vm *vm, sx_point point, uint32_t depth)
 
 static void restore_primitive(sx_frame *frame, const sx_snapshot *snapshot)
 {
+    frame->argument_count = snapshot->argument_count;
+    frame->size = snapshot->size;
     memcpy(&frame->next, &snapshot->values[0], sizeof frame->next);
     frame->self = snapshot->values[1];
     for (uint32_t i = 0; i < frame->size; i++)
@@ -165,10 +168,10 @@ static void restore_primitive(sx_frame *frame, const sx_snapshot *snapshot)
 SX_INLINE void restore_method(sx_vm *vm, sx_frame *frame, const sx_snapshot *snapshot)
 {
     const sx_value *from = snapshot->values;
-    for (const sx_live *live = sx_site_of(snapshot->callee->code, snapshot->pc)->live; live;
-         live = live->next)
+    for (const sx_live *live = snapshot->live; live; live = live->next)
         sx_copy(sx_register_of(frame, live->at), from++);
 
+    frame->argument_count = 0;
     sx_scope *scope = frame->scope = snapshot->scope;
     for (int open = snapshot->open;; scope = scope->caller) {
         if (sx_move_variables(scope, sx_register_of(frame, (sx_register)scope->offset)))
@@ -191,10 +194,10 @@ SX_INLINE void push_snapshot(sx_vm *vm, const sx_snapshot *snapshot)
     frame->caller = vm->registers.frame;
     frame->saved = snapshot->next;
     frame->depth = snapshot->depth;
-    frame->argument_count = snapshot->argument_count;
+
     frame->open = snapshot->open;
     frame->flags = snapshot->flags;
-    frame->size = snapshot->size;
+
     frame->callee = (sx_value){.as.method = snapshot->callee, .tag = SX_METHOD};
     vm->registers.frame = frame;
     vm->registers.pc = snapshot->pc;

@@ -17,8 +17,13 @@ struct sx_snapshot {
     uint32_t depth;
     uint16_t open;
     uint16_t flags;
-    uint32_t size;
-    int32_t argument_count;
+    union {
+        const sx_live *live; /* the registers of `values`; a method's arguments are in its scope */
+        struct {
+            uint32_t size;
+            int32_t argument_count;
+        };
+    };
     sx_value values[]; /* the live temporaries; or a primitive's next step, receiver and slots */
 };
 

@@ -538,8 +538,10 @@ signalled:
     CASE(CAPTURE)
     {
         SAVE();
-        A[0] = A[1] =
-            sx_value_of(&sx_capture_at(vm, (sx_point){frame, instruction_at(pc, pc->jump)})->record.object);
+        sx_continuation *captured = sx_capture_at(vm, (sx_point){frame, instruction_at(pc, pc->jump)});
+        value = sx_value_of(&captured->record.object);
+        sx_copy(&A[0], &value);
+        sx_copy(&A[1], &value);
         serial = vm->serial;
         NEXT();
     }
