@@ -18,6 +18,9 @@ static jmp_buf given_up;
 
 _Noreturn void fuzz_give_up(void)
 {
+    /* Starting a runtime has made a call that allowed-calls should list. */
+    if (!running)
+        abort();
     longjmp(given_up, 1);
 }
 
@@ -73,6 +76,7 @@ static void run_in_mode(bool is_plain)
     set_budget(0);
     if (setjmp(given_up) == 0)
         sx_vm_free(vm);
+    running = NULL;
 }
 
 void fuzz_program(const sx_block *tree)
