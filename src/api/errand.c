@@ -101,8 +101,10 @@ static sx_value check_and_work(sx_runtime *runtime, sx_errand *errand)
     return errand->work(runtime, errand);
 }
 
-static void answer(sx_runtime *runtime, sx_errand *errand)
+static void answer(void *context)
 {
+    sx_errand *errand = context;
+    sx_runtime *runtime = errand->runtime;
     sx_value value = check_and_work(runtime, errand);
     if (sx_is_thrown(value))
         record_pending(runtime);
@@ -115,15 +117,8 @@ static void serve(void *context)
 {
     sx_errand *errand = context;
     sx_runtime *runtime = errand->runtime;
-    sx_heap *heap = &runtime->vm->heap;
-    jmp_buf *outer = heap->exhausted;
-    jmp_buf exhausted;
-    heap->exhausted = &exhausted;
-    if (setjmp(exhausted) == 0)
-        answer(runtime, errand);
-    else
+    if (!sx_heap_attempt(&runtime->vm->heap, answer, errand))
         record_exhaustion(runtime);
-    heap->exhausted = outer;
     sx_finalize_dead(runtime);
 }
 

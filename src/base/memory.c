@@ -43,6 +43,20 @@ void sx_heap_take_reserve(sx_heap *heap)
     }
 }
 
+bool sx_heap_attempt(sx_heap *heap, void (*work)(void *context), void *context)
+{
+    jmp_buf *outer = heap->exhausted;
+    jmp_buf exhausted;
+    if (setjmp(exhausted)) {
+        heap->exhausted = outer;
+        return false;
+    }
+    heap->exhausted = &exhausted;
+    work(context);
+    heap->exhausted = outer;
+    return true;
+}
+
 _Noreturn void sx_heap_exhausted(sx_heap *heap)
 {
     if (heap->reserve_count > 0) {

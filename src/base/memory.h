@@ -34,6 +34,9 @@ void sx_memory_start(void);
 /* Sets memory aside, if there is any to spare, for what follows the next failure. */
 void sx_heap_take_reserve(sx_heap *heap);
 
+/* Does a piece of work, and returns false if memory ran out in the middle of it. */
+bool sx_heap_attempt(sx_heap *heap, void (*work)(void *context), void *context);
+
 _Noreturn void sx_heap_exhausted(sx_heap *heap);
 void *sx_alloc_slowly(sx_heap *heap, size_t size);
 

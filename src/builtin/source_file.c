@@ -32,21 +32,28 @@ static int read_to_end(sx_vm *vm, int descriptor, sx_buffer *contents)
     return EINTR;
 }
 
+typedef struct reading {
+    sx_vm *vm;
+    int descriptor;
+    sx_buffer *contents;
+    int error;
+} reading;
+
+static void perform_read(void *context)
+{
+    reading *asked = context;
+    asked->error = read_to_end(asked->vm, asked->descriptor, asked->contents);
+}
+
 /* Closes the descriptor even if memory runs out. */
 static int read_and_close(sx_vm *vm, int descriptor, sx_buffer *contents)
 {
-    enum { RAN_OUT = -1 };
-    jmp_buf *outer = vm->heap.exhausted;
-    jmp_buf exhausted;
-    volatile int error = RAN_OUT;
-    vm->heap.exhausted = &exhausted;
-    if (!setjmp(exhausted))
-        error = read_to_end(vm, descriptor, contents);
-    vm->heap.exhausted = outer;
+    reading asked = {vm, descriptor, contents, 0};
+    bool had_memory = sx_heap_attempt(&vm->heap, perform_read, &asked);
     close(descriptor);
-    if (error == RAN_OUT)
+    if (!had_memory)
         sx_heap_exhausted(&vm->heap);
-    return error;
+    return asked.error;
 }
 
 int sx_read_whole(sx_vm *vm, const char *path, sx_buffer *contents)

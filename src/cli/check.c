@@ -42,17 +42,22 @@ static int read_and_check(sx_vm *vm, const char *path)
     return check_text(&vm->heap, path ? path : "(stdin)", (sx_text){contents.bytes, contents.length});
 }
 
+typedef struct checking {
+    sx_vm *vm;
+    const char *path;
+    int status;
+} checking;
+
+static void perform_check(void *context)
+{
+    checking *asked = context;
+    asked->status = read_and_check(asked->vm, asked->path);
+}
+
 int sx_check_file(sx_vm *vm, const char *path)
 {
-    jmp_buf *outer = vm->heap.exhausted;
-    jmp_buf exhausted;
-    if (setjmp(exhausted)) {
-        vm->heap.exhausted = outer;
+    checking asked = {vm, path, EXIT_FAILURE};
+    if (!sx_heap_attempt(&vm->heap, perform_check, &asked))
         sx_complain("not enough memory to check %s", path ? path : "standard input");
-        return EXIT_FAILURE;
-    }
-    vm->heap.exhausted = &exhausted;
-    int status = read_and_check(vm, path);
-    vm->heap.exhausted = outer;
-    return status;
+    return asked.status;
 }

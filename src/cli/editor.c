@@ -57,13 +57,7 @@ static int read_key(FILE *stream)
 /* Does a piece of work, unless memory runs out: a jump through readline would leave the terminal raw. */
 static void attempt(void (*work)(void *), void *context)
 {
-    sx_heap *heap = &editing.vm->heap;
-    jmp_buf *outer = heap->exhausted;
-    jmp_buf exhausted;
-    heap->exhausted = &exhausted;
-    if (setjmp(exhausted) == 0)
-        work(context);
-    heap->exhausted = outer;
+    sx_heap_attempt(&editing.vm->heap, work, context);
 }
 
 typedef struct request {

@@ -194,10 +194,8 @@ SX_INLINE void push_snapshot(sx_vm *vm, const sx_snapshot *snapshot)
     frame->caller = vm->registers.frame;
     frame->saved = snapshot->next;
     frame->depth = snapshot->depth;
-
     frame->open = snapshot->open;
     frame->flags = snapshot->flags;
-
     frame->callee = (sx_value){.as.method = snapshot->callee, .tag = SX_METHOD};
     vm->registers.frame = frame;
     vm->registers.pc = snapshot->pc;

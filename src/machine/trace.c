@@ -16,7 +16,6 @@ typedef struct call {
 typedef struct trace {
     sx_object *innermost; /* once it has been made */
     uint32_t count;
-
     call calls[];
 } trace;
 
@@ -43,7 +42,6 @@ sx_value sx_trace_lazily(sx_vm *vm)
     uint32_t most = point.frame->depth < FAR_DOWN ? MAX_FRAMES : MAX_FRAMES_FAR_DOWN;
     uint32_t left = point.frame->depth < most ? point.frame->depth : most;
     trace *recorded = sx_new(vm, sizeof *recorded + left * sizeof(call));
-
     left = record_stack(recorded, point, left);
     for (const sx_context *resumer = sx_resumer_of(vm->registers.thunks); resumer && left > 0;
          resumer = sx_resumer_of(resumer->thunks))
